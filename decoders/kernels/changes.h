@@ -1,0 +1,20 @@
+/* Finds the samples at which some wires change, skipping idle stretches a vector at a time. */
+#pragma once
+
+#include "formats/samples.h"
+
+struct change_kernels {
+    /*
+     * Lists each entry that differs in `mask` from the one before it (from `previous`, for the first). `found` has room
+     * for `count` indexes, which is at most UINT32_MAX. Returns how many there are.
+     */
+    size_t (*list)(const void *data, unsigned unit, size_t count, uint64_t mask, uint64_t previous, uint32_t *found);
+};
+
+void change_kernels_init(struct change_kernels *kernels, unsigned cpu);
+
+/* The plain version from entry `from` on: what is left over by the vector versions. */
+size_t changes_list_from(const void *data, unsigned unit, size_t from, size_t count, uint64_t mask, uint64_t previous,
+                         uint32_t *found);
+
+void change_kernels_init_avx2(struct change_kernels *kernels);

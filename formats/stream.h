@@ -1,0 +1,34 @@
+/* The bytes of a file or of standard input, unpacked if they are gzipped. */
+#pragma once
+
+#include "formats/error.h"
+
+#include <stdint.h>
+
+enum {
+    STREAM_HEAD_BYTES = 64 * 1024
+};
+
+struct stream;
+
+/* "-" is standard input. */
+struct stream *stream_open(const char *path, GError **error);
+void stream_close(struct stream *stream);
+
+/* The first STREAM_HEAD_BYTES, or all of a shorter stream, followed by a NUL. Reading still starts at the first byte. */
+const uint8_t *stream_head(const struct stream *stream, size_t *length);
+
+/* Fills the buffer; *length is less than `size` only at the end. */
+bool stream_read(struct stream *stream, void *buffer, size_t size, size_t *length, GError **error);
+
+/* Whether a gzipped stream ended before its trailer. */
+bool stream_was_cut(const struct stream *stream);
+
+/* The share read so far, from 0 to 1; negative for a pipe. */
+double stream_progress(const struct stream *stream);
+
+/*
+ * For formats that need to seek: a new descriptor of the whole content, which the caller closes, or -1. A pipe or a
+ * gzipped file is first copied to an unnamed temporary file.
+ */
+int stream_seekable(struct stream *stream, GError **error);
