@@ -1,1 +1,5 @@
 # One line a file and its header.
+libvdscope_a_SOURCES += decoders/edges.c decoders/edges.h
+libvdscope_a_SOURCES += decoders/kernels/cpu.c decoders/kernels/cpu.h
+libvdscope_a_SOURCES += decoders/kernels/changes.c decoders/kernels/changes.h
+libvdscope_a_SOURCES += decoders/kernels/changes_avx2.c decoders/kernels/changes_neon.c

@@ -1,1 +1,5 @@
 # One line a file and its header.
+tests_kernels_harness_SOURCES += tests/kernels/harness.c tests/kernels/harness.h tests/kernels/kernel_suites.def
+tests_kernels_harness_SOURCES += tests/kernels/changes.c
+tests_libsupport_a_SOURCES += tests/support/unit.h
+EXTRA_DIST += tests/support/cli.sh

@@ -3,6 +3,8 @@
 
 #include "formats/samples.h"
 
+#include <limits.h>
+
 struct change_kernels {
     /*
      * Lists each entry that differs in `mask` from the one before it (from `previous`, for the first). `found` has room
@@ -18,3 +20,11 @@ size_t changes_list_from(const void *data, unsigned unit, size_t from, size_t co
                          uint32_t *found);
 
 void change_kernels_init_avx2(struct change_kernels *kernels);
+void change_kernels_init_neon(struct change_kernels *kernels);
+
+/* A mask for one entry, repeated to fill 64 bits. */
+static inline uint64_t repeat_mask(uint64_t mask, unsigned unit)
+{
+    const uint64_t entry = UINT64_MAX >> (MAX_WIRES - unit * CHAR_BIT);
+    return (mask & entry) * (UINT64_MAX / entry);
+}

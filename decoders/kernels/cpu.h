@@ -22,6 +22,13 @@
 /* For a kernel's body that is written once and compiled for each sample size. */
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
+/* Calls such a body as body(data, unit, ...), with the unit as a constant. */
+#define FOR_UNIT(unit, body, data, ...)                                                                                \
+    ((unit) == 1   ? body(data, 1, __VA_ARGS__)                                                                        \
+     : (unit) == 2 ? body(data, 2, __VA_ARGS__)                                                                        \
+     : (unit) == 4 ? body(data, 4, __VA_ARGS__)                                                                        \
+                   : body(data, 8, __VA_ARGS__))
+
 enum cpu_flag {
     CPU_AVX2 = 1 << 0,
     CPU_AVX512 = 1 << 1,
