@@ -1,0 +1,48 @@
+/* One I2C message: a START or repeated START, the address, and the data up to the next START or STOP. */
+#pragma once
+
+#include "decoders/control/span.h"
+
+#include <stddef.h>
+
+enum {
+    I2C_MAX_DATA = 1 << 16 /* a longer message comes in pieces */
+};
+
+enum i2c_ending {
+    I2C_END_STOP,
+    I2C_END_RESTART,
+    I2C_END_CUT,  /* by the end of the capture, or by lost samples */
+    I2C_END_MORE, /* the next piece follows */
+};
+
+enum i2c_time {
+    I2C_PERIOD, /* of SCL, from one rising edge to the next */
+    I2C_LOW,
+    I2C_HIGH,
+    I2C_START_HOLD,
+    I2C_START_SETUP, /* of a repeated START */
+    I2C_STOP_SETUP,
+    I2C_BUS_FREE,   /* before the START */
+    I2C_DATA_SETUP, /* of the bits that the master sends, as is the hold time */
+    I2C_DATA_HOLD,
+    I2C_TIMES
+};
+
+struct i2c_message {
+    uint64_t start;
+    uint64_t end;
+    uint16_t address; /* without the direction bit */
+    bool ten_bit;
+    bool read;
+    bool ack;       /* of the address */
+    bool data_nack; /* the last byte of a write was refused */
+    bool repeated;  /* it began with a repeated START */
+    bool continued; /* a later piece of a long message */
+    enum i2c_ending ending;
+    unsigned stray_bits; /* clocked after the last whole byte and its acknowledge */
+    size_t length;
+    const uint8_t *data;
+    const uint64_t *at;       /* for each byte, the sample at which its first bit is clocked */
+    const struct span *times; /* by enum i2c_time; NULL in a log */
+};
