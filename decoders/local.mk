@@ -5,3 +5,4 @@ libvdscope_a_SOURCES += decoders/kernels/changes.c decoders/kernels/changes.h
 libvdscope_a_SOURCES += decoders/kernels/changes_avx2.c decoders/kernels/changes_neon.c
 libvdscope_a_SOURCES += decoders/control/span.h decoders/control/i2c_message.h decoders/control/spi_transfer.h
 libvdscope_a_SOURCES += decoders/audio/level.c decoders/audio/level.h
+libvdscope_a_SOURCES += decoders/video/raster.c decoders/video/raster.h decoders/video/line.h
