@@ -23,7 +23,7 @@ struct evidence {
     uint64_t shared;             /* other buses' clocks and syncs, which it may use as well */
     bool full;                   /* no more will be gathered before the oldest is dropped */
     bool last;                   /* the capture has ended; `full` is set too */
-    uint64_t *reserved;          /* add wires that may yet prove to be this type's, to keep later types off them for now */
+    uint64_t *reserved; /* add wires that may yet prove to be this type's, to keep later types off them for now */
 };
 
 struct bus {
@@ -63,15 +63,16 @@ struct bus_type {
     /* Consecutive blocks, dense or sparse, of any size and unit. The result must not depend on where they are cut. */
     void (*feed)(struct bus *bus, const struct samples *samples);
 
-    /* The capture ends, or samples were lost and more may follow: give out what is whole, and blame nothing on the cut. */
+    /* The capture ends, or samples were lost and more may follow: give out what is whole, and blame nothing on the cut.
+     */
     void (*flush)(struct bus *bus);
 
     /* The start of the oldest event that is not yet published, or NO_SAMPLE. */
     uint64_t (*pending)(const struct bus *bus);
 
     /*
-     * Adds to the bus's object in the report: `signals`, `summary` (the line for people), `option` (a --bus argument that
-     * finds it again from any point of the capture) and the type's own keys.
+     * Adds to the bus's object in the report: `signals`, `summary` (the line for people), `option` (a --bus argument
+     * that finds it again from any point of the capture) and the type's own keys.
      */
     void (*describe)(const struct bus *bus, json_t *object);
 
@@ -82,11 +83,14 @@ struct bus_type {
 extern const struct bus_type *const bus_types[];
 
 /*
- * Adds a bus with zeroed state of the given size; NULL past MAX_BUSES. Without a `spec`, it gets the first unused --bus of
- * its type that names no wire, or an empty one. Only a bus with wires is fed.
+ * Adds a bus with zeroed state of the given size; NULL past MAX_BUSES. Without a `spec`, it gets the first unused --bus
+ * of its type that names no wire, or an empty one. Only a bus with wires is fed.
  */
 struct bus *analysis_add_bus(struct analysis *analysis, const struct bus_type *type, const struct bus_spec *spec,
                              size_t state_size);
+
+/* The --bus options that no bus has taken, by index; NULL past the last. */
+const struct bus_spec *analysis_unused_spec(const struct analysis *analysis, size_t index);
 
 /* Calls the subscribers at once. */
 void analysis_publish(struct analysis *analysis, const struct event *event);

@@ -93,3 +93,13 @@ GPtrArray *rules_list(void);
 
 /* NULL if there is none. */
 const struct rule *rule_find(const char *id);
+
+struct ruled_finding {
+    const struct rule *rule;
+    const struct finding *finding;
+};
+
+struct analysis;
+
+/* Of struct ruled_finding, in the order of the report: the gravest first, then by time. Free with g_array_unref(). */
+GArray *analysis_findings(const struct analysis *analysis);

@@ -54,3 +54,6 @@ extern const struct event_type block_event;
 
 /* Samples from `sample` to `end` were lost. No data and no bus. */
 extern const struct event_type gap_event;
+
+/* Something that the reader has to say. The data is a struct notice; there is no bus. */
+extern const struct event_type notice_event;

@@ -8,3 +8,4 @@ libvdscope_a_SOURCES += formats/pattern.c formats/pattern.h
 libvdscope_a_SOURCES += formats/safe_text.c formats/safe_text.h
 libvdscope_a_SOURCES += formats/units.c formats/units.h
 libvdscope_a_SOURCES += formats/block.h formats/input_format.h formats/input_formats.def
+libvdscope_a_SOURCES += formats/json.h
