@@ -15,7 +15,8 @@ struct stream;
 struct stream *stream_open(const char *path, GError **error);
 void stream_close(struct stream *stream);
 
-/* The first STREAM_HEAD_BYTES, or all of a shorter stream, followed by a NUL. Reading still starts at the first byte. */
+/* The first STREAM_HEAD_BYTES, or all of a shorter stream, followed by a NUL. Reading still starts at the first byte.
+ */
 const uint8_t *stream_head(const struct stream *stream, size_t *length);
 
 /* Fills the buffer; *length is less than `size` only at the end. */
@@ -27,8 +28,14 @@ bool stream_was_cut(const struct stream *stream);
 /* The share read so far, from 0 to 1; negative for a pipe. */
 double stream_progress(const struct stream *stream);
 
+/* The size of a plain file; 0 for a pipe or a gzipped file. */
+uint64_t stream_size(const struct stream *stream);
+
+/* Only for a stream with a size. */
+bool stream_seek(struct stream *stream, uint64_t offset, GError **error);
+
 /*
  * For formats that need to seek: a new descriptor of the whole content, which the caller closes, or -1. A pipe or a
- * gzipped file is first copied to an unnamed temporary file.
+ * gzipped file is first copied to an unnamed temporary file, so nothing may have been read from it yet.
  */
 int stream_seekable(struct stream *stream, GError **error);
