@@ -1,0 +1,22 @@
+/* The phrases that the report formats, `info` and the terminal interface share. All take parts of the JSON report. */
+#pragma once
+
+#include "formats/json.h"
+#include "formats/units.h"
+
+/* Free each result with g_free(). */
+
+/* "200 MHz, 44 ms, 14 channels" */
+char *phrase_capture(const json_t *capture);
+
+/* "CLKPO VD0..VD7" */
+char *phrase_wires(const json_t *bus);
+
+/* "at 1.702 ms on video0 stream 1, 3 times" */
+char *phrase_place(const json_t *capture, const json_t *finding);
+
+/* "1 error, 0 warnings; 41 rules passed, 2 undecided at this sample rate, 17 skipped" */
+char *phrase_totals(const json_t *capture);
+
+/* How many objects of an array have this text under a key. */
+size_t count_with(const json_t *array, const char *key, const char *text);

@@ -1,0 +1,99 @@
+/* The report for people. */
+#include "ui/report/text.h"
+
+#include "ui/print.h"
+#include "ui/report/phrases.h"
+#include "ui/report/report_format.h"
+
+#include <string.h>
+
+enum {
+    WIDEST_COLUMN = 36
+};
+
+static int column_width(int width, const char *text)
+{
+    const int length = (int)MIN(strlen(text), WIDEST_COLUMN);
+    return MAX(width, length);
+}
+
+void text_print_setup(const json_t *capture, FILE *file)
+{
+    g_autofree char *about = phrase_capture(capture);
+    print(file, STYLE_BOLD, "%s", json_get_text(capture, "file"));
+    print(file, STYLE_PLAIN, "  %s\n", about);
+
+    const json_t *buses = json_object_get(capture, "buses");
+    size_t index = 0;
+    const json_t *bus = NULL;
+    int width = 0;
+    json_array_foreach (buses, index, bus) {
+        g_autofree char *wires = phrase_wires(bus);
+        width = column_width(width, wires);
+    }
+    json_array_foreach (buses, index, bus) {
+        g_autofree char *wires = phrase_wires(bus);
+        print(file, STYLE_BOLD, "  %-7s", json_get_text(bus, "name"));
+        print(file, STYLE_PLAIN, " %-*s%s%s\n", width, wires, width ? "   " : "", json_get_text(bus, "summary"));
+    }
+}
+
+void text_print_channels(const json_t *capture, FILE *file)
+{
+    const json_t *channels = json_object_get(capture, "channels");
+    size_t index = 0;
+    const json_t *channel = NULL;
+    int width = 0;
+    json_array_foreach (channels, index, channel)
+        width = column_width(width, json_get_text(channel, "name"));
+    json_array_foreach (channels, index, channel)
+        print(file, STYLE_PLAIN, "  %-*s  %s%s\n", width, json_get_text(channel, "name"), json_get_text(channel, "bus"),
+              json_get_text(channel, "activity"));
+}
+
+static void print_finding(const json_t *capture, const json_t *finding, FILE *file)
+{
+    const char *severity = json_get_text(finding, "severity");
+    g_autofree char *place = phrase_place(capture, finding);
+    print(file, style_of(severity), "\n%s", severity);
+    print(file, STYLE_BOLD, "  %s", json_get_text(finding, "rule"));
+    print(file, STYLE_PLAIN, "  %s\n", place);
+    print(file, STYLE_PLAIN, "  %s\n", json_get_text(finding, "message"));
+    if (!g_str_has_prefix(json_get_text(finding, "rule"), "capture."))
+        print(file, STYLE_DIM, "  %s\n", json_get_text(finding, "source"));
+    if (*json_get_text(finding, "hint"))
+        print(file, STYLE_PLAIN, "  hint: %s\n", json_get_text(finding, "hint"));
+}
+
+static void print_verdict(const json_t *capture, FILE *file)
+{
+    const char *verdict = json_get_text(capture, "verdict");
+    const bool inconclusive = strcmp(verdict, "inconclusive") == 0;
+    if (inconclusive && json_array_size(json_object_get(capture, "channels"))) {
+        print(file, STYLE_PLAIN, "\nSeen on each channel:\n");
+        text_print_channels(capture, file);
+    }
+    g_autofree char *capitals = g_ascii_strup(verdict, -1);
+    g_autofree char *totals = phrase_totals(capture);
+    print(file, style_of(verdict), "\n%s", capitals);
+    print(file, STYLE_PLAIN, "  %s\n", inconclusive ? "no bus could be decoded, so nothing was proved" : totals);
+}
+
+static void write_text(const json_t *report, FILE *file)
+{
+    size_t index = 0;
+    const json_t *capture = NULL;
+    json_array_foreach (json_object_get(report, "captures"), index, capture) {
+        if (json_text_is(capture, "verdict", "error"))
+            continue; /* it was said on standard error */
+        if (index)
+            fputc('\n', file);
+        text_print_setup(capture, file);
+        const json_t *findings = json_object_get(capture, "findings");
+        for (size_t i = 0; i < json_array_size(findings); i++)
+            print_finding(capture, json_array_get(findings, i), file);
+        print_verdict(capture, file);
+    }
+}
+
+const struct report_format text_report = {"text", write_text};
