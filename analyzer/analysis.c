@@ -139,10 +139,9 @@ static void publish_own(struct analysis *analysis, const struct event_type *type
     analysis_publish(analysis, &event);
 }
 
-static void publish_notices(struct analysis *analysis)
+void analysis_notice(struct analysis *analysis, const struct notice *notice)
 {
-    for (struct notice notice; input_take_notice(analysis->input, &notice); g_free(notice.text))
-        publish_own(analysis, &notice_event, analysis->position, analysis->position, &notice);
+    publish_own(analysis, &notice_event, analysis->position, analysis->position, notice);
 }
 
 static void take_samples(struct analysis *analysis, const struct block *block)
@@ -166,21 +165,25 @@ static void take_packet(struct analysis *analysis, const struct block *block)
     publish_own(analysis, &block_event, sample, sample, block);
 }
 
+void analysis_feed(struct analysis *analysis, const struct block *block)
+{
+    if (block->kind == BLOCK_END)
+        analysis_finish(analysis);
+    else if (block->kind == BLOCK_SAMPLES)
+        take_samples(analysis, block);
+    else
+        take_packet(analysis, block);
+}
+
 enum step analysis_step(struct analysis *analysis, GError **error)
 {
     struct block block = {.kind = BLOCK_END};
     if (!analysis->finished && !input_read(analysis->input, &block, error))
         return STEP_FAILED;
-    if (block.kind == BLOCK_END) {
-        analysis_finish(analysis);
-        return STEP_DONE;
-    }
-    publish_notices(analysis);
-    if (block.kind == BLOCK_SAMPLES)
-        take_samples(analysis, &block);
-    else
-        take_packet(analysis, &block);
-    return STEP_MORE;
+    for (struct notice notice; input_take_notice(analysis->input, &notice); g_free(notice.text))
+        analysis_notice(analysis, &notice);
+    analysis_feed(analysis, &block);
+    return block.kind == BLOCK_END ? STEP_DONE : STEP_MORE;
 }
 
 bool analysis_run(struct analysis *analysis, GError **error)
@@ -196,7 +199,6 @@ void analysis_finish(struct analysis *analysis)
     if (analysis->finished)
         return;
     analysis->finished = true;
-    publish_notices(analysis);
     search_flush(analysis->search, true);
     bus_set_flush(&analysis->buses);
     for (size_t i = 0; i < analysis->stage_count; i++)

@@ -30,6 +30,10 @@ void analysis_free(struct analysis *analysis);
 /* Reads and decodes one block. At the end of the capture it calls analysis_finish(). */
 enum step analysis_step(struct analysis *analysis, GError **error);
 
+/* The parts of a step, for a caller that gets the blocks itself. The first may start anywhere in the capture. */
+void analysis_notice(struct analysis *analysis, const struct notice *notice);
+void analysis_feed(struct analysis *analysis, const struct block *block);
+
 /* Steps to the end. */
 bool analysis_run(struct analysis *analysis, GError **error);
 
