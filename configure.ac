@@ -45,8 +45,9 @@ DEPS_LIBS=`$PKG_CONFIG --libs $modules`
 AC_SUBST([DEPS_CFLAGS])
 AC_SUBST([DEPS_LIBS])
 
+dnl Only the tests need it, and they may be run after installing it, without configuring again.
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [],
-    [AC_MSG_WARN([cmocka is missing, so `make check' will not build (Debian package: libcmocka-dev)])])
+    [AC_MSG_NOTICE([make check needs cmocka (Debian package: libcmocka-dev)]); CMOCKA_LIBS=-lcmocka])
 
 WARNING_CFLAGS="-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes"
 WARNING_CFLAGS="$WARNING_CFLAGS -Wformat=2 -Wcast-qual -Wwrite-strings -Wvla -Wundef"
