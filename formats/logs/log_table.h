@@ -1,0 +1,31 @@
+/* The columns of a log that is a table, found by their names in its header. */
+#pragma once
+
+#include "formats/logs/i2c_log.h"
+
+enum {
+    MAX_LOG_COLUMNS = 64,
+    MAX_NAMED_COLUMNS = 8
+};
+
+struct log_table {
+    const char *const *names; /* what the columns' names start with, up to a NULL */
+    char separator;
+    int columns[MAX_NAMED_COLUMNS];
+    int unit; /* of the times in the first named column */
+};
+
+/* Reads up to and including the first header that has all the names. False if there is none. */
+bool log_table_find(struct log_table *table, struct lines *lines, const char *const *names);
+
+/* For judges: whether there is such a header. */
+bool log_table_exists(struct lines lines, const char *const *names);
+
+/* For input_format.open: finds the header, or fails. */
+bool log_table_open(struct log_table *table, struct i2c_log *log, const char *const *names, GError **error);
+
+/* Gives the named cells of a row. False for an empty row, a repeated header or a prompt. */
+bool log_table_row(const struct log_table *table, const struct lines *lines, struct span line, struct span cells[MAX_NAMED_COLUMNS]);
+
+/* A byte as Saleae's software shows it: 0x50, 80, 0b0101 0000, or "P (0x50)". */
+bool parse_shown_byte(struct span text, uint64_t *value);

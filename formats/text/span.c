@@ -1,0 +1,106 @@
+/* A piece of text that is not NUL-ended, and the numbers in it. */
+#include "formats/text/span.h"
+
+static const char no_break_space[] = "\xC2\xA0";
+
+struct span span_trim(struct span span)
+{
+    const size_t wide = sizeof no_break_space - 1;
+    while (span.length > 0) {
+        if (is_blank(span.text[0]))
+            span = span_after(span, 1);
+        else if (is_blank(span.text[span.length - 1]))
+            span.length--;
+        else if (span.length >= wide && memcmp(span.text, no_break_space, wide) == 0)
+            span = span_after(span, wide);
+        else if (span.length >= wide && memcmp(span.text + span.length - wide, no_break_space, wide) == 0)
+            span.length -= wide;
+        else
+            break;
+    }
+    return span;
+}
+
+bool span_starts(struct span span, const char *prefix)
+{
+    for (size_t i = 0; prefix[i]; i++)
+        if (i == span.length || (span.text[i] != prefix[i] && g_ascii_tolower(span.text[i]) != g_ascii_tolower(prefix[i])))
+            return false;
+    return true;
+}
+
+bool span_is(struct span span, const char *text)
+{
+    return span.length == strlen(text) && span_starts(span, text);
+}
+
+bool span_is_any(struct span span, const char *const *texts)
+{
+    for (; *texts; texts++)
+        if (span_is(span, *texts))
+            return true;
+    return false;
+}
+
+bool span_holds(struct span span, const char *text)
+{
+    const char first[] = {g_ascii_tolower(text[0]), g_ascii_toupper(text[0])};
+    for (size_t i = 0; i < span.length; i++)
+        if ((span.text[i] == first[0] || span.text[i] == first[1]) && span_starts(span_after(span, i), text))
+            return true;
+    return false;
+}
+
+bool span_drop(struct span *span, const char *prefix)
+{
+    if (!span_starts(*span, prefix))
+        return false;
+    *span = span_after(*span, strlen(prefix));
+    return true;
+}
+
+bool span_drop_last(struct span *span, char last)
+{
+    if (span->length == 0 || span->text[span->length - 1] != last)
+        return false;
+    span->length--;
+    return true;
+}
+
+bool span_take_word(struct span *rest, struct span *word)
+{
+    size_t start = 0;
+    while (start < rest->length && is_blank(rest->text[start]))
+        start++;
+    size_t end = start;
+    while (end < rest->length && !is_blank(rest->text[end]))
+        end++;
+    *word = (struct span){rest->text + start, end - start};
+    *rest = span_after(*rest, end);
+    return word->length > 0;
+}
+
+bool span_number(struct span span, enum radix radix, uint64_t *value)
+{
+    if (span.length > 2 && span.text[0] == '0' && span_drop(&span, "0x"))
+        radix = RADIX_HEX;
+    uint64_t number = 0;
+    for (size_t i = 0; i < span.length; i++) {
+        unsigned digit = digit_value(span.text[i]);
+        if (digit >= radix || __builtin_mul_overflow(number, radix, &number) ||
+            __builtin_add_overflow(number, digit, &number))
+            return false;
+    }
+    *value = number;
+    return span.length > 0;
+}
+
+char *span_to_utf8(struct span span)
+{
+    if (span.length == 0)
+        return g_strdup("");
+    if (g_utf8_validate_len(span.text, span.length, NULL))
+        return g_strndup(span.text, span.length);
+    char *converted = g_convert(span.text, (gssize)span.length, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL);
+    return converted ? converted : g_utf8_make_valid(span.text, (gssize)span.length);
+}
