@@ -6,6 +6,7 @@
 #include <stddef.h>
 
 enum {
+    I2C_BYTE_BITS = 8,
     I2C_MAX_DATA = 1 << 16 /* a longer message comes in pieces */
 };
 
@@ -18,6 +19,7 @@ enum i2c_ending {
 
 enum i2c_time {
     I2C_PERIOD, /* of SCL, from one rising edge to the next */
+    I2C_BYTE,   /* the eight periods from a byte's first bit to its acknowledge */
     I2C_LOW,
     I2C_HIGH,
     I2C_START_HOLD,
@@ -37,6 +39,8 @@ struct i2c_message {
     bool read;
     bool ack;       /* of the address */
     bool data_nack; /* the last byte of a write was refused */
+    bool read_on;   /* the master acknowledged the last byte of a read, and so asked for another */
+    bool past_nack; /* bytes followed one that was not acknowledged */
     bool repeated;  /* it began with a repeated START */
     bool continued; /* a later piece of a long message */
     enum i2c_ending ending;

@@ -6,11 +6,14 @@
 #include <stddef.h>
 
 enum {
+    SPI_BYTE_BITS = 8,
+    SPI_WORD_BITS = 16,
     SPI_MAX_DATA = 1 << 16 /* a longer transfer comes in pieces */
 };
 
 enum spi_time {
-    SPI_PERIOD, /* between latching edges within a byte, as are the next two */
+    SPI_PERIOD, /* between latching edges within a byte, like the next three */
+    SPI_BYTE,   /* the seven periods of a byte */
     SPI_HIGH,
     SPI_LOW,
     SPI_SELECT_SETUP, /* up to the first latching edge */

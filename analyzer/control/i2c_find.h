@@ -1,0 +1,12 @@
+/* Finds SCL and SDA, by decoding each likely pair of wires on trial. */
+#pragma once
+
+#include "analyzer/bus.h"
+
+struct i2c_wires {
+    int scl;
+    int sda;
+    const char *why;
+};
+
+bool i2c_find(const struct evidence *evidence, const struct bus_spec *spec, struct i2c_wires *found);

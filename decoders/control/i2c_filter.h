@@ -1,0 +1,51 @@
+/*
+ * Takes glitches and ringing off SCL and SDA. Edges that follow each other far more closely than SCL's pulses do are a
+ * burst. A wire that ends a burst where it began has not moved; one that does not has moved at its first edge, so that
+ * no edge is delayed against the other wire.
+ */
+#pragma once
+
+#include "formats/samples.h"
+
+enum i2c_line {
+    I2C_SCL = 1,
+    I2C_SDA = 2,
+};
+
+enum {
+    I2C_BURST_EDGES = 16 /* so many are a faster clock, not ringing */
+};
+
+struct i2c_edge {
+    uint64_t sample;
+    unsigned lines; /* the enum i2c_line that are high from here on */
+};
+
+struct i2c_filter {
+    unsigned lines;     /* after the last edge that was let through */
+    uint64_t pulses[2]; /* SCL's last low and high */
+    uint64_t since;     /* the start of its present one, or NO_SAMPLE */
+    bool starting;      /* that was a START, whose hold time tells the pace of the message */
+    uint64_t reach;     /* an edge this close to the last belongs to its burst */
+    size_t count;
+    struct i2c_edge burst[I2C_BURST_EDGES];
+};
+
+/* What a burst came to. */
+struct i2c_burst {
+    size_t count;
+    struct i2c_edge edges[I2C_BURST_EDGES];
+    uint64_t glitch; /* the sample of the first SCL edge, if any were dropped; else NO_SAMPLE */
+};
+
+void i2c_filter_init(struct i2c_filter *filter, unsigned lines);
+
+/* Whether edges are held that no edge at this sample or later can join. Then take them before adding one. */
+static inline bool i2c_filter_ready(const struct i2c_filter *filter, uint64_t sample)
+{
+    return filter->count == I2C_BURST_EDGES ||
+           (filter->count && sample - filter->burst[filter->count - 1].sample > filter->reach);
+}
+
+void i2c_filter_add(struct i2c_filter *filter, struct i2c_edge edge);
+void i2c_filter_take(struct i2c_filter *filter, struct i2c_burst *burst);
