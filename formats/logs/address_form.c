@@ -57,13 +57,15 @@ bool addresses_have_eight_bits(const struct address_survey *survey, enum address
     if (form == ADDRESSES_MOSTLY_7_BIT && !signs.paired && !(signs.expected_halved && input->options.address))
         return false;
 
-    /* Some exports have 8 bits with the direction always 0, but an EEPROM at 0x50 is likelier unless a chip was named. */
+    /* Some exports have 8 bits with the direction always 0, but an EEPROM at 0x50 is likelier unless a chip was named.
+     */
     bool eight = signs.paired ||
                  (signs.expected_halved && !signs.expected_as_written && (!signs.even_read || input->options.address));
     if (eight)
-        input_notice(input, NOTICE_ASSUMED,
-                     "addresses were taken as 8-bit, so 0x%02X is device 0x%02X; -I %s:address_bits=7 takes them as written",
-                     signs.example, signs.example >> 1, input->format->name);
+        input_notice(
+            input, NOTICE_ASSUMED,
+            "addresses were taken as 8-bit, so 0x%02X is device 0x%02X; -I %s:address_bits=7 takes them as written",
+            signs.example, signs.example >> 1, input->format->name);
     else
         input_notice(input, NOTICE_ASSUMED,
                      "addresses were taken as 7-bit; with -I %s:address_bits=8, 0x%02X is device 0x%02X",

@@ -45,7 +45,8 @@ static bool take_transaction(struct beagle *beagle, const struct span *cells)
     while (span_drop_last(&data, '.')) {
     }
     uint64_t address, length;
-    if (!span_number(address_text, RADIX_HEX, &address) || !parse_hex_bytes(data, g_byte_array_set_size(beagle->bytes, 0)))
+    if (!span_number(address_text, RADIX_HEX, &address) ||
+        !parse_hex_bytes(data, g_byte_array_set_size(beagle->bytes, 0)))
         return false;
     if (span_drop_last(&length_text, 'B') && span_number(span_trim(length_text), RADIX_DECIMAL, &length) &&
         length > beagle->bytes->len)
@@ -66,7 +67,8 @@ static void beagle_line(struct i2c_log *log, struct span line)
     if (!log_table_row(&beagle->table, &log->lines, line, cells) || span_starts(cells[COLUMN_RECORD], "Capture") ||
         span_starts(cells[COLUMN_RECORD], "Comment") || !take_time(log, cells[COLUMN_TIME]))
         return;
-    bool transaction = span_is(cells[COLUMN_RECORD], "Read Transaction") || span_is(cells[COLUMN_RECORD], "Write Transaction");
+    bool transaction =
+        span_is(cells[COLUMN_RECORD], "Read Transaction") || span_is(cells[COLUMN_RECORD], "Write Transaction");
     if (!transaction || !take_transaction(beagle, cells))
         lines_skip(&log->lines, "not a whole I2C transaction: %.*s", SPAN_QUOTE(line));
 }

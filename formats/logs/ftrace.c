@@ -101,7 +101,8 @@ static void put_transfer(struct i2c_log *log, struct transfer *transfer, uint64_
     for (size_t i = 0; i < transfer->count && i < done + refused; i++) {
         const struct part *part = &transfer->parts[i];
         log->sample = part->sample;
-        if ((part->ten_bit ? i2c_log_begin_ten_bit : i2c_log_begin)(log, part->address, part->read, i < done) && i < done)
+        if ((part->ten_bit ? i2c_log_begin_ten_bit : i2c_log_begin)(log, part->address, part->read, i < done) &&
+            i < done)
             i2c_log_bytes(log, part->data->data, part->data->len);
     }
     i2c_log_end(log, true);
@@ -117,7 +118,8 @@ static void take_result(struct i2c_log *log, struct transfer *transfer, const st
     } else if (code == LINUX_ENXIO || code == LINUX_EREMOTEIO || code == LINUX_EIO) {
         put_transfer(log, transfer, 0, true);
     } else if (transfer->count > 0) {
-        lines_skip(&log->lines, "the transfer failed with error -%" PRIu64 ", so what reached the chip is unknown", code);
+        lines_skip(&log->lines, "the transfer failed with error -%" PRIu64 ", so what reached the chip is unknown",
+                   code);
         transfer->count = 0;
     }
 }
@@ -223,7 +225,8 @@ static void ftrace_line(struct i2c_log *log, struct span line)
             lines_reject(&log->lines, line, "not an i2c or smbus event");
         return;
     }
-    if (group_span(trace->event, GROUP_TIME).text && !i2c_log_time(log, group_span(trace->event, GROUP_TIME), UNIT_SECONDS))
+    if (group_span(trace->event, GROUP_TIME).text &&
+        !i2c_log_time(log, group_span(trace->event, GROUP_TIME), UNIT_SECONDS))
         return;
     struct transfer *transfer = adapter_transfer(trace);
     if (!transfer)
@@ -236,7 +239,8 @@ static void ftrace_finish(struct i2c_log *log)
 {
     GHashTableIter each;
     void *adapter, *value;
-    for (g_hash_table_iter_init(&each, ((struct ftrace *)log)->transfers); g_hash_table_iter_next(&each, &adapter, &value);) {
+    for (g_hash_table_iter_init(&each, ((struct ftrace *)log)->transfers);
+         g_hash_table_iter_next(&each, &adapter, &value);) {
         struct transfer *transfer = value;
         log->bus = GPOINTER_TO_UINT(adapter);
         put_transfer(log, transfer, transfer->count, false);
@@ -245,7 +249,8 @@ static void ftrace_finish(struct i2c_log *log)
 
 static enum confidence judge_ftrace(struct lines *lines)
 {
-    bool traced = lines_hold(lines, "# tracer:") || (lines_hold(lines, " i2c-") && lines_hold(lines, " a=0") && lines_hold(lines, " f=0"));
+    bool traced = lines_hold(lines, "# tracer:") ||
+                  (lines_hold(lines, " i2c-") && lines_hold(lines, " a=0") && lines_hold(lines, " f=0"));
     return traced ? CONFIDENCE_CERTAIN : CONFIDENCE_NONE;
 }
 
@@ -256,7 +261,8 @@ static enum confidence ftrace_probe(const struct input_probe *probe)
 
 static bool ftrace_open(struct input *input, GError **error)
 {
-    static const struct log_layout layout = {.what = "i2c or smbus event", .line = ftrace_line, .finish = ftrace_finish};
+    static const struct log_layout layout = {
+        .what = "i2c or smbus event", .line = ftrace_line, .finish = ftrace_finish};
     struct ftrace *trace = input->state;
     trace->event = pattern_builtin(event_pattern);
     trace->transfers = g_hash_table_new_full(NULL, NULL, NULL, free_transfer);

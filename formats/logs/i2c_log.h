@@ -14,7 +14,7 @@ enum {
 struct i2c_log;
 
 struct log_layout {
-    const char *what;       /* for the error when there is none: "i2cset or i2ctransfer line" */
+    const char *what; /* for the error when there is none: "i2cset or i2ctransfer line" */
     enum address_form form;
     void (*line)(struct i2c_log *log, struct span line);
     void (*finish)(struct i2c_log *log); /* optional: the lines have run out */
@@ -48,7 +48,10 @@ struct i2c_log {
 };
 
 /* The key of layouts whose addresses may have 8 bits. */
-#define ADDRESS_BITS_KEY {"address_bits", "7, or 8 if addresses include the direction bit"}
+#define ADDRESS_BITS_KEY                                                                                               \
+    {                                                                                                                  \
+        "address_bits", "7, or 8 if addresses include the direction bit"                                               \
+    }
 
 /* For input_format.open: starts reading. Then look at log->lines if need be, and end with i2c_log_start(). */
 struct i2c_log *i2c_log_open(struct input *input, const struct log_layout *layout);

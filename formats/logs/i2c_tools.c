@@ -143,7 +143,8 @@ static const char *parse_transfer(struct tool_command *command, struct arguments
         struct span size = at ? span_between(word.text, at) : word;
         bool read = span_drop(&size, "r");
         uint64_t length;
-        if ((!read && !span_drop(&size, "w")) || !tool_number(size, UINT16_MAX, &length) || (!at && command->count == 0))
+        if ((!read && !span_drop(&size, "w")) || !tool_number(size, UINT16_MAX, &length) ||
+            (!at && command->count == 0))
             return "a message does not start like w2@0x28 or r1";
         if (command->count == MAX_TRANSFER_MESSAGES)
             return "a transfer holds at most 42 messages";

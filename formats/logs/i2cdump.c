@@ -7,7 +7,7 @@
 
 enum {
     ROW_CELLS = 16,
-    CELL_WIDTH = 3, /* a space and two digits */
+    CELL_WIDTH = 3,  /* a space and two digits */
     LABEL_WIDTH = 3, /* "c0:" */
     USUAL_ADDRESS = 0x28,
 };
@@ -24,7 +24,8 @@ static bool is_header(struct span line)
 {
     struct span word;
     uint64_t column, columns = 0;
-    while (span_take_word(&line, &word) && word.length == 1 && span_number(word, RADIX_HEX, &column) && column == columns)
+    while (span_take_word(&line, &word) && word.length == 1 && span_number(word, RADIX_HEX, &column) &&
+           column == columns)
         columns++;
     return columns == ROW_CELLS;
 }
@@ -33,8 +34,8 @@ static bool is_row(struct span line, uint64_t *first)
 {
     /* i2cdetect prints a like table, of "--". */
     struct span cells = {line.text, MIN(line.length, LABEL_WIDTH + ROW_CELLS * CELL_WIDTH)};
-    return !span_holds(cells, " --") && line.length > LABEL_WIDTH && line.text[LABEL_WIDTH - 1] == ':' && is_blank(line.text[LABEL_WIDTH]) &&
-           span_number((struct span){line.text, LABEL_WIDTH - 1}, RADIX_HEX, first);
+    return !span_holds(cells, " --") && line.length > LABEL_WIDTH && line.text[LABEL_WIDTH - 1] == ':' &&
+           is_blank(line.text[LABEL_WIDTH]) && span_number((struct span){line.text, LABEL_WIDTH - 1}, RADIX_HEX, first);
 }
 
 /* Finds the bus and the address in "i2cdump -y -r 0-15 1 0x28", or in the tool's "I will probe ... address 0x28,". */

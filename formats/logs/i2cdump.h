@@ -4,13 +4,16 @@
 #include "formats/logs/i2c_log.h"
 
 struct dump_tables {
-    uint64_t address; /* of the chip; 0 while unknown */
+    uint64_t address;   /* of the chip; 0 while unknown */
     bool address_given; /* by -I, so that the text cannot change it */
     bool in_table;
     bool word_table;
 };
 
-#define DUMP_ADDRESS_KEY {"address", "the 7-bit address of the chip that i2cdump read"}
+#define DUMP_ADDRESS_KEY                                                                                               \
+    {                                                                                                                  \
+        "address", "the 7-bit address of the chip that i2cdump read"                                                   \
+    }
 
 bool dump_tables_init(struct dump_tables *tables, const struct input *input, GError **error);
 

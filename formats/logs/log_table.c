@@ -46,7 +46,8 @@ bool log_table_open(struct log_table *table, struct i2c_log *log, const char *co
            (lines_finish(&log->lines, error) && fail(error, "there is no header with a column \"%s\"", names[1]));
 }
 
-bool log_table_row(const struct log_table *table, const struct lines *lines, struct span line, struct span cells[MAX_NAMED_COLUMNS])
+bool log_table_row(const struct log_table *table, const struct lines *lines, struct span line,
+                   struct span cells[MAX_NAMED_COLUMNS])
 {
     int last = 0;
     for (size_t i = 0; table->names[i]; i++)
@@ -55,8 +56,8 @@ bool log_table_row(const struct log_table *table, const struct lines *lines, str
     cells_split(lines_whole(lines, line), table->separator, all, (size_t)last + 1);
     for (size_t i = 0; table->names[i]; i++)
         cells[i] = all[table->columns[i]];
-    return !span_starts(cells[1], table->names[1]) && cells_count(line, table->separator) > 0 && !span_starts(line, "#") &&
-           prompt_length(line) == 0;
+    return !span_starts(cells[1], table->names[1]) && cells_count(line, table->separator) > 0 &&
+           !span_starts(line, "#") && prompt_length(line) == 0;
 }
 
 bool parse_shown_byte(struct span text, uint64_t *value)

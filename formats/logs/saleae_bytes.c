@@ -43,7 +43,8 @@ static bool parse_row(struct i2c_log *log, const struct log_table *table, struct
                         .ack = span_is(cells[COLUMN_ACK], "ACK")};
     if (!span_number(cells[COLUMN_PACKET], RADIX_DECIMAL, &row->packet))
         row->packet = NO_PACKET;
-    bool nack = span_is(cells[COLUMN_ACK], "NAK") || span_is(cells[COLUMN_ACK], "NACK") || span_starts(cells[COLUMN_ACK], "Missing");
+    bool nack = span_is(cells[COLUMN_ACK], "NAK") || span_is(cells[COLUMN_ACK], "NACK") ||
+                span_starts(cells[COLUMN_ACK], "Missing");
     if (parse_shown_byte(cells[COLUMN_ADDRESS], &row->address) &&
         (!row->has_data || parse_shown_byte(cells[COLUMN_DATA], &row->data)) &&
         (row->read || span_is(cells[COLUMN_DIRECTION], "Write")) && (row->ack || nack))
@@ -56,8 +57,8 @@ static bool parse_row(struct i2c_log *log, const struct log_table *table, struct
 /* Whether nothing but time could part two rows. */
 static bool may_continue(const struct row *last, const struct row *row)
 {
-    return last->has_data && last->ack && row->has_data && row->packet == last->packet && row->address == last->address &&
-           row->read == last->read;
+    return last->has_data && last->ack && row->has_data && row->packet == last->packet &&
+           row->address == last->address && row->read == last->read;
 }
 
 static void saleae_bytes_line(struct i2c_log *log, struct span line)
@@ -127,7 +128,8 @@ static enum confidence saleae_bytes_probe(const struct input_probe *probe)
 
 static bool saleae_bytes_open(struct input *input, GError **error)
 {
-    static const struct log_layout layout = {.what = "row of I2C bytes", .form = ADDRESSES_EITHER, .line = saleae_bytes_line};
+    static const struct log_layout layout = {
+        .what = "row of I2C bytes", .form = ADDRESSES_EITHER, .line = saleae_bytes_line};
     struct saleae_bytes *state = input->state;
     if (!log_table_open(&state->table, i2c_log_open(input, &layout), column_names, error))
         return false;

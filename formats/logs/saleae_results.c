@@ -45,11 +45,13 @@ static void saleae_results_line(struct i2c_log *log, struct span line)
 {
     struct saleae_results *state = (struct saleae_results *)log;
     struct span cells[MAX_NAMED_COLUMNS];
-    if (!log_table_row(&state->table, &log->lines, line, cells) || !i2c_log_time(log, cells[COLUMN_TIME], state->table.unit))
+    if (!log_table_row(&state->table, &log->lines, line, cells) ||
+        !i2c_log_time(log, cells[COLUMN_TIME], state->table.unit))
         return;
     /* The results of other analyzers stand among them. */
     bool matched = pattern_match(state->result, cells[COLUMN_RESULT].text, cells[COLUMN_RESULT].length);
-    if (matched ? !take_result(log, state->result) : span_holds(cells[COLUMN_ANALYZER], "I2C") || cells[COLUMN_RESULT].length == 0) {
+    if (matched ? !take_result(log, state->result)
+                : span_holds(cells[COLUMN_ANALYZER], "I2C") || cells[COLUMN_RESULT].length == 0) {
         lines_skip(&log->lines, "not an I2C result in hexadecimal or decimal: %.*s", SPAN_QUOTE(cells[COLUMN_RESULT]));
         i2c_log_end(log, true);
     }
@@ -67,7 +69,8 @@ static enum confidence saleae_results_probe(const struct input_probe *probe)
 
 static bool saleae_results_open(struct input *input, GError **error)
 {
-    static const struct log_layout layout = {.what = "I2C result", .form = ADDRESSES_EITHER, .line = saleae_results_line};
+    static const struct log_layout layout = {
+        .what = "I2C result", .form = ADDRESSES_EITHER, .line = saleae_results_line};
     struct saleae_results *state = input->state;
     state->result = pattern_builtin(result_pattern);
     return log_table_open(&state->table, i2c_log_open(input, &layout), column_names, error) &&

@@ -12,7 +12,7 @@ enum column {
 };
 
 enum {
- ANALYZER_NAME_SIZE = 64
+    ANALYZER_NAME_SIZE = 64
 };
 
 static const char *const column_names[] = {"start", "type", "name", "ack", "address", "read", "data", NULL};
@@ -20,7 +20,7 @@ static const char *const column_names[] = {"start", "type", "name", "ack", "addr
 struct saleae_table {
     struct i2c_log log;
     struct log_table table;
-    uint64_t start;   /* the sample of the START before the coming address, or NO_SAMPLE */
+    uint64_t start;                    /* the sample of the START before the coming address, or NO_SAMPLE */
     char analyzer[ANALYZER_NAME_SIZE]; /* the I2C analyzer's name, once one of its rows is seen */
 };
 
@@ -97,7 +97,8 @@ static enum confidence saleae_table_probe(const struct input_probe *probe)
 
 static bool saleae_table_open(struct input *input, GError **error)
 {
-    static const struct log_layout layout = {.what = "row with an I2C address", .form = ADDRESSES_MOSTLY_7_BIT, .line = saleae_table_line};
+    static const struct log_layout layout = {
+        .what = "row with an I2C address", .form = ADDRESSES_MOSTLY_7_BIT, .line = saleae_table_line};
     struct saleae_table *state = input->state;
     state->start = NO_SAMPLE;
     return log_table_open(&state->table, i2c_log_open(input, &layout), column_names, error) &&

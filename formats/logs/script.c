@@ -10,9 +10,9 @@ struct script {
     bool root_prompts; /* "# " starts a command, not a comment */
     bool session;      /* commands have prompts, so lines without one are their output */
     bool exited;
-    unsigned depth;   /* of loops, conditions and functions */
-    char *here;       /* the line that ends the here-document being passed over */
-    GString *joined;  /* lines that ended in a backslash */
+    unsigned depth;  /* of loops, conditions and functions */
+    char *here;      /* the line that ends the here-document being passed over */
+    GString *joined; /* lines that ended in a backslash */
     GArray *words;
     struct dump_tables dumps;
 
@@ -244,7 +244,8 @@ static bool script_open(struct input *input, GError **error)
     script->root_prompts = !found.shebang && found.plain == 0 && found.after_hash > 0;
     if (script->root_prompts)
         input_notice(input, NOTICE_ASSUMED,
-                     "every command follows a \"#\", which was taken for a prompt; a first line of #!/bin/sh makes it a comment");
+                     "every command follows a \"#\", which was taken for a prompt; a first line of #!/bin/sh makes it "
+                     "a comment");
     return dump_tables_init(&script->dumps, input, error) && i2c_log_start(log, error);
 }
 

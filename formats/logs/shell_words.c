@@ -67,7 +67,7 @@ bool shell_take_command(struct span *line, struct shell_command *command)
             break;
         if (is_blank(c) || is_one_of(c, ";&|")) {
             command->alternative |= span_starts(*line, "||");
- command->chained |= span_starts(*line, "&&");
+            command->chained |= span_starts(*line, "&&");
             *line = span_after(*line, 1);
         } else {
             struct span word = take_word(line, command);

@@ -8,7 +8,7 @@ struct shell_command {
     bool expands;     /* a word holds a variable, a substitution or a wildcard */
     bool substitutes; /* a word holds a command of its own */
     bool alternative; /* it follows "||" */
-    bool chained; /* it follows "&&" */
+    bool chained;     /* it follows "&&" */
     struct span here; /* the word that ends its here-document, if it has one */
 };
 

@@ -7,13 +7,14 @@ enum group {
     GROUP_TEXT
 };
 
-static const char annotation_pattern[] = "^(?:(\\d+)-\\d+\\s+)?(?:i2c(?:-(\\d{1,9}))?|I\\S{1,2}C):\\s+(?:[\\w/ ]*/[\\w/ ]*:\\s+|Bits:\\s+)?(.*)";
+static const char annotation_pattern[] =
+    "^(?:(\\d+)-\\d+\\s+)?(?:i2c(?:-(\\d{1,9}))?|I\\S{1,2}C):\\s+(?:[\\w/ ]*/[\\w/ ]*:\\s+|Bits:\\s+)?(.*)";
 
 struct sigrok_text {
     struct i2c_log log;
     struct pattern *annotation;
     uint64_t decoder; /* its number in "i2c-1"; 0 before the first annotation */
-    uint64_t start; /* the sample of the START before the coming address, or NO_SAMPLE */
+    uint64_t start;   /* the sample of the START before the coming address, or NO_SAMPLE */
 };
 
 static bool take_address(struct sigrok_text *state, struct span value, bool read)
@@ -87,7 +88,8 @@ static void sigrok_text_line(struct i2c_log *log, struct span line)
 
 static enum confidence judge_sigrok_text(struct lines *lines)
 {
-    return lines_hold(lines, ": Address write: ") || lines_hold(lines, ": Address read: ") ? CONFIDENCE_CERTAIN : CONFIDENCE_NONE;
+    return lines_hold(lines, ": Address write: ") || lines_hold(lines, ": Address read: ") ? CONFIDENCE_CERTAIN
+                                                                                           : CONFIDENCE_NONE;
 }
 
 static enum confidence sigrok_text_probe(const struct input_probe *probe)
@@ -97,12 +99,13 @@ static enum confidence sigrok_text_probe(const struct input_probe *probe)
 
 static bool sigrok_text_open(struct input *input, GError **error)
 {
-    static const struct log_layout layout = {.what = "address annotation", .form = ADDRESSES_MOSTLY_7_BIT, .line = sigrok_text_line};
+    static const struct log_layout layout = {
+        .what = "address annotation", .form = ADDRESSES_MOSTLY_7_BIT, .line = sigrok_text_line};
     struct sigrok_text *state = input->state;
     state->annotation = pattern_builtin(annotation_pattern);
     state->start = NO_SAMPLE;
     return i2c_log_start(i2c_log_open(input, &layout), error) &&
-    (!state->log.timed || input_number_key(input, "samplerate", &input->capture.samplerate, error));
+           (!state->log.timed || input_number_key(input, "samplerate", &input->capture.samplerate, error));
 }
 
 static void sigrok_text_close(struct input *input)

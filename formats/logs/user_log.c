@@ -17,9 +17,14 @@ enum group {
 
 /* Each group goes by any of its names. */
 static const char *const group_names[GROUP_COUNT][4] = {
-    [GROUP_ADDRESS] = {"address", "addr"}, [GROUP_REGISTER] = {"reg", "register"}, [GROUP_DATA] = {"data", "value", "val"},
-    [GROUP_READ] = {"read"},               [GROUP_DIRECTION] = {"dir", "rw"},      [GROUP_NACK] = {"nack"},
-    [GROUP_TIME] = {"time"},               [GROUP_BUS] = {"bus"},
+    [GROUP_ADDRESS] = {"address", "addr"},
+    [GROUP_REGISTER] = {"reg", "register"},
+    [GROUP_DATA] = {"data", "value", "val"},
+    [GROUP_READ] = {"read"},
+    [GROUP_DIRECTION] = {"dir", "rw"},
+    [GROUP_NACK] = {"nack"},
+    [GROUP_TIME] = {"time"},
+    [GROUP_BUS] = {"bus"},
 };
 
 struct user_log {
@@ -73,7 +78,8 @@ static bool take_match(struct user_log *user)
     struct i2c_log *log = &user->log;
     uint64_t address = user->address, bus = 0;
     g_byte_array_set_size(user->bytes, 0);
-    if ((group(user, GROUP_ADDRESS).text && !span_number(group(user, GROUP_ADDRESS), (enum radix)user->radix, &address)) ||
+    if ((group(user, GROUP_ADDRESS).text &&
+         !span_number(group(user, GROUP_ADDRESS), (enum radix)user->radix, &address)) ||
         (group(user, GROUP_BUS).text && !span_number(group(user, GROUP_BUS), RADIX_DECIMAL, &bus)) ||
         !parse_index(user, group(user, GROUP_REGISTER)))
         return false;
@@ -83,7 +89,8 @@ static bool take_match(struct user_log *user)
 
     bool ack = group(user, GROUP_NACK).length == 0;
     bool read = span_starts(group(user, GROUP_DIRECTION), "r") ||
-                (group(user, GROUP_READ).length > 0 && !span_starts(group(user, GROUP_READ), "w") && !span_is(group(user, GROUP_READ), "0"));
+                (group(user, GROUP_READ).length > 0 && !span_starts(group(user, GROUP_READ), "w") &&
+                 !span_is(group(user, GROUP_READ), "0"));
     log->bus = (unsigned)bus;
     if (!i2c_log_begin(log, address, read && index_length == 0, ack))
         return true;
@@ -103,7 +110,8 @@ static void user_log_line(struct i2c_log *log, struct span line)
     struct user_log *user = (struct user_log *)log;
     /* The pattern may count on the indentation. */
     struct span whole = lines_whole(&log->lines, line);
-    if (!pattern_match(user->pattern, whole.text, whole.length) && !pattern_match(user->pattern, line.text, line.length))
+    if (!pattern_match(user->pattern, whole.text, whole.length) &&
+        !pattern_match(user->pattern, line.text, line.length))
         return;
     if (group(user, GROUP_TIME).text && !i2c_log_time(log, group(user, GROUP_TIME), user->unit))
         return;
@@ -131,7 +139,8 @@ static bool read_keys(struct user_log *user, const struct input *input, GError *
     const char *address = input_key(input, "address"), *unit = input_key(input, "unit");
     user->radix = RADIX_HEX;
     user->address = input->options.address;
-    if (!input_number_key(input, "radix", &user->radix, error) || !input_number_key(input, "index_bytes", &user->index_bytes, error))
+    if (!input_number_key(input, "radix", &user->radix, error) ||
+        !input_number_key(input, "index_bytes", &user->index_bytes, error))
         return false;
     if (user->radix != RADIX_HEX && user->radix != RADIX_DECIMAL)
         return fail(error, "radix must be 10 or 16");
@@ -147,7 +156,8 @@ static bool read_keys(struct user_log *user, const struct input *input, GError *
 
 static bool user_log_open(struct input *input, GError **error)
 {
-    static const struct log_layout printed = {.what = "line that matches the pattern", .form = ADDRESSES_EITHER, .line = user_log_line};
+    static const struct log_layout printed = {
+        .what = "line that matches the pattern", .form = ADDRESSES_EITHER, .line = user_log_line};
     static const struct log_layout given = {.what = "line that matches the pattern", .line = user_log_line};
     struct user_log *user = input->state;
     user->bytes = g_byte_array_sized_new(1);
@@ -177,13 +187,15 @@ static void user_log_close(struct input *input)
 const struct input_format user_log_format = {
     .name = "log",
     .about = "a driver's own debug prints, read through a pattern",
-    .keys = (const struct input_key[]){{"pattern", "PCRE2, with the groups data and any of reg, address, dir, read, nack, time, bus"},
-                                       {"address", "the chip's 7-bit address, if the lines have none"},
-                                       ADDRESS_BITS_KEY,
-                                       {"radix", "16, or 10 if numbers without 0x are decimal"},
-                                       {"index_bytes", "1 or 2, the width of a register's index"},
-                                       {"unit", "of the times: s, ms, us or ns"},
-                                       {0}},
+    .keys =
+        (const struct input_key[]){
+            {"pattern", "PCRE2, with the groups data and any of reg, address, dir, read, nack, time, bus"},
+            {"address", "the chip's 7-bit address, if the lines have none"},
+            ADDRESS_BITS_KEY,
+            {"radix", "16, or 10 if numbers without 0x are decimal"},
+            {"index_bytes", "1 or 2, the width of a register's index"},
+            {"unit", "of the times: s, ms, us or ns"},
+            {0}},
     .state_size = sizeof(struct user_log),
     .open = user_log_open,
     .read = user_log_read,

@@ -74,7 +74,8 @@ size_t encoding_convert(struct encoding *encoding, const uint8_t *bytes, size_t 
         if (code < FIRST_NON_ASCII)
             out[written++] = (char)code;
         else if (!encoding->surrogate && code != BYTE_ORDER_MARK)
-            written += (size_t)g_unichar_to_utf8(g_unichar_validate(code) ? code : REPLACEMENT_CHARACTER, out + written);
+            written +=
+                (size_t)g_unichar_to_utf8(g_unichar_validate(code) ? code : REPLACEMENT_CHARACTER, out + written);
     }
     return written;
 }

@@ -162,8 +162,9 @@ bool lines_finish(struct lines *lines, GError **error)
     }
     if (source->skips > SKIPS_NAMED) {
         uint64_t more = source->skips - SKIPS_NAMED;
-        input_notice(source->input, NOTICE_SKIPPED, "%" PRIu64 " more line%s could not be used, the last being line %" PRIu64,
-                     more, plural(more), source->last_skip);
+        input_notice(source->input, NOTICE_SKIPPED,
+                     "%" PRIu64 " more line%s could not be used, the last being line %" PRIu64, more, plural(more),
+                     source->last_skip);
         source->skips = 0;
     }
     return true;
@@ -180,8 +181,8 @@ void lines_report_cut(struct lines *lines, const char *what)
     if (!source || source->cut_reported)
         return;
     source->cut_reported = true;
-    input_notice(source->input, NOTICE_TRUNCATED, "the file ends at line %" PRIu64 ", in the middle of %s", lines->number,
-                 what);
+    input_notice(source->input, NOTICE_TRUNCATED, "the file ends at line %" PRIu64 ", in the middle of %s",
+                 lines->number, what);
 }
 
 G_GNUC_PRINTF(3, 0) static void skip(struct line_source *source, uint64_t number, const char *format, va_list arguments)
@@ -258,7 +259,8 @@ static bool names_a_place(struct span text)
         bool host = g_ascii_isalpha(word.text[word.text[0] == '[' && word.length > 1]) &&
                     (span_holds(word, "@") || span_holds(word, ":/") || span_holds(word, ":~"));
         bool decoration = span_is(word, "PS") || word.text[0] == '(';
-        if (!place && !decoration && !drive && !path && !host && !span_starts(word, "bash-") && !span_starts(word, "sh-"))
+        if (!place && !decoration && !drive && !path && !host && !span_starts(word, "bash-") &&
+            !span_starts(word, "sh-"))
             return false;
         place |= !decoration;
         words++;

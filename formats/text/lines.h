@@ -19,7 +19,7 @@ struct line_source;
 struct lines {
     const char *next;
     const char *end;
-    uint64_t number; /* of the line last taken, from 1 */
+    uint64_t number;   /* of the line last taken, from 1 */
     const char *start; /* of the line that lines_next() gave last, before it was trimmed */
     struct line_source *source;
 };

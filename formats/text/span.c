@@ -24,7 +24,8 @@ struct span span_trim(struct span span)
 bool span_starts(struct span span, const char *prefix)
 {
     for (size_t i = 0; prefix[i]; i++)
-        if (i == span.length || (span.text[i] != prefix[i] && g_ascii_tolower(span.text[i]) != g_ascii_tolower(prefix[i])))
+        if (i == span.length ||
+            (span.text[i] != prefix[i] && g_ascii_tolower(span.text[i]) != g_ascii_tolower(prefix[i])))
             return false;
     return true;
 }
