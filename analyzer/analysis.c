@@ -46,6 +46,15 @@ void analysis_subscribe(struct analysis *analysis, const struct event_type *type
     topic->subscribers[topic->count++] = (struct subscriber){handler, context};
 }
 
+void analysis_subscribe_first(struct analysis *analysis, const struct event_type *type, event_handler handler,
+                              void *context)
+{
+    analysis_subscribe(analysis, type, handler, context);
+    const struct topic *topic = find_topic(analysis, type);
+    memmove(topic->subscribers + 1, topic->subscribers, (topic->count - 1) * sizeof *topic->subscribers);
+    topic->subscribers[0] = (struct subscriber){handler, context};
+}
+
 bool analysis_wants(const struct analysis *analysis, const struct event_type *type)
 {
     return find_topic(analysis, type) != NULL;

@@ -43,6 +43,10 @@ void analysis_finish(struct analysis *analysis);
 /* Handlers run in the order in which they subscribed, and the stages subscribe first. */
 void analysis_subscribe(struct analysis *analysis, const struct event_type *type, event_handler handler, void *context);
 
+/* For a handler that must see an event before those that the stages derive from it. */
+void analysis_subscribe_first(struct analysis *analysis, const struct event_type *type, event_handler handler,
+                              void *context);
+
 /*
  * Events come when they are complete, so not quite in the order of their `sample`. None that is still to come starts
  * before this sample.

@@ -92,7 +92,7 @@ static bool subscribe(struct decoding *decoding, char **only, GError **error)
             return false;
     for (const struct event_type *const *type = event_types; *type; type++)
         if (!kinds[0] || g_strv_contains((const char *const *)kinds, (*type)->kind))
-            analysis_subscribe(decoding->session.analysis, *type, on_event, decoding);
+            analysis_subscribe_first(decoding->session.analysis, *type, on_event, decoding);
     return true;
 }
 
