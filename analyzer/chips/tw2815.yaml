@@ -2,7 +2,7 @@
 format: 1
 name: tw2815
 title: TW2815
-about: Four NTSC/PAL decoders with BT.656 outputs, four audio ADCs and one audio DAC
+about: Four-channel NTSC and PAL decoder with an audio codec
 i2c: {addresses: [0x28, 0x29, 0x2A, 0x2B], index_bytes: 1}
 id:
   - {at: 0x58, mask: 0xC0, value: 0xC0}
@@ -20,13 +20,13 @@ timing:
   video.clock_rate:
     - {clock: 27 MHz, min: 26.9973 MHz, max: 27.0027 MHz, source: Decoder Performance Parameter}
     - {clock: 54 MHz, min: 53.9946 MHz, max: 54.0054 MHz, source: Decoder Performance Parameter}
-  # Hold and delay are drawn for CLKP_DEL = CLKN_DEL = 8. Other settings move the clock against the data.
+  # Hold and delay are given for CLKP_DEL = CLKN_DEL = 8 only. Other settings move the clock against the data.
   video.hold:
-    - {clock: 27 MHz, min: 16 ns, source: CLK54I and Video Data/Sync Timing}
-    - {clock: 54 MHz, min: 7 ns, source: CLK54I and Video Data/Sync Timing}
+    - {clock: 27 MHz, when: clock_centered, min: 16 ns, source: CLK54I and Video Data/Sync Timing}
+    - {clock: 54 MHz, when: clock_centered, min: 7 ns, source: CLK54I and Video Data/Sync Timing}
   video.delay:
-    - {clock: 27 MHz, max: 20 ns, source: CLK54I and Video Data/Sync Timing}
-    - {clock: 54 MHz, max: 11 ns, source: CLK54I and Video Data/Sync Timing}
+    - {clock: 27 MHz, when: clock_centered, max: 20 ns, source: CLK54I and Video Data/Sync Timing}
+    - {clock: 54 MHz, when: clock_centered, max: 11 ns, source: CLK54I and Video Data/Sync Timing}
   audio.sync_delay: {max: 100 ns, source: Digital Serial Audio Interface Timing}
   audio.data_delay: {max: 100 ns, source: Digital Serial Audio Interface Timing}
   playback.clock_high: {min: 100 ns, source: Digital Serial Audio Interface Timing}
@@ -639,6 +639,7 @@ defines:
   is_60hz: "IFMTMAN[n] ? forced_60hz[n] : (known(DET_FLD60[n]) ? DET_FLD60[n] : 0)"
   line_total: "is_60hz[n] ? 858 : 864"
   field_total: "is_60hz[n] ? 262 : 312"
+  clock_centered: (CLKP_OEB || CLKP_DEL == 8) && (CLKN_OEB || CLKN_DEL == 8)
   any_cif: CIF_54M1 || CIF_54M2 || CIF_54M3 || CIF_54M4
   any_mux: any_cif || DUAL_CH[1] || DUAL_CH[2] || DUAL_CH[3] || DUAL_CH[4]
 
