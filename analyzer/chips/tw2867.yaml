@@ -19,15 +19,15 @@ timing:
   i2c.data_setup: {min: 100 ns, source: Serial Host Interface Timing}
   i2c.scl_low: {min: 500 ns, source: Serial Host Interface Timing}
   i2c.scl_high: {min: 500 ns, source: Serial Host Interface Timing}
-  # From CLKPOn, neither delayed nor inverted.
+  # From CLKPOn, and given only while it is neither delayed nor inverted.
   video.hold:
-    - {clock: 27 MHz, min: 18 ns, source: XTI and Video Data/Sync Timing}
-    - {clock: 54 MHz, min: 9 ns, source: XTI and Video Data/Sync Timing}
-    - {clock: 108 MHz, min: 5 ns, source: XTI and Video Data/Sync Timing}
+    - {clock: 27 MHz, when: clocks_plain, min: 18 ns, source: XTI and Video Data/Sync Timing}
+    - {clock: 54 MHz, when: clocks_plain, min: 9 ns, source: XTI and Video Data/Sync Timing}
+    - {clock: 108 MHz, when: clocks_plain, min: 5 ns, source: XTI and Video Data/Sync Timing}
   video.delay:
-    - {clock: 27 MHz, max: 19 ns, source: XTI and Video Data/Sync Timing}
-    - {clock: 54 MHz, max: 10 ns, source: XTI and Video Data/Sync Timing}
-    - {clock: 108 MHz, max: 6 ns, source: XTI and Video Data/Sync Timing}
+    - {clock: 27 MHz, when: clocks_plain, max: 19 ns, source: XTI and Video Data/Sync Timing}
+    - {clock: 54 MHz, when: clocks_plain, max: 10 ns, source: XTI and Video Data/Sync Timing}
+    - {clock: 108 MHz, when: clocks_plain, max: 6 ns, source: XTI and Video Data/Sync Timing}
   audio.sync_delay: {min: 0.6 ns, max: 2 ns, source: Digital Serial Audio Interface Timing}
   audio.data_delay: {min: 0.6 ns, max: 2 ns, source: Digital Serial Audio Interface Timing}
   playback.clock_high: {min: 37 ns, source: Digital Serial Audio Interface Timing}
@@ -362,10 +362,10 @@ registers:
     about: The clocks of ports 2 to 4
     fields:
       - {bits: 7-6, reserved: true}
-      - {bits: 5, name: "CLKNO{n}OEB", alias: "CLKNO{n}_OEB", reset: 0, values: tristate, about: Driver of the port's CLKNO}
-      - {bits: 4, name: "CLKPO{n}OEB", alias: "CLKPO{n}_OEB", reset: 0, values: tristate, about: Driver of the port's CLKPO}
-      - {bits: 3-2, name: "CLKNO{n}MD", alias: "CLKNO{n}_MD", reset: 0, values: clock_rate, about: Rate of the port's CLKNO}
-      - {bits: 1-0, name: "CLKPO{n}MD", alias: "CLKPO{n}_MD", reset: 0, values: clock_rate, about: Rate of the port's CLKPO}
+      - {bits: 5, name: "CLKNO{n}_OEB", alias: "CLKNO{n}OEB", reset: 0, values: tristate, about: Driver of the port's CLKNO}
+      - {bits: 4, name: "CLKPO{n}_OEB", alias: "CLKPO{n}OEB", reset: 0, values: tristate, about: Driver of the port's CLKPO}
+      - {bits: 3-2, name: "CLKNO{n}_MD", alias: "CLKNO{n}MD", reset: 0, values: clock_rate, about: Rate of the port's CLKNO}
+      - {bits: 1-0, name: "CLKPO{n}_MD", alias: "CLKPO{n}MD", reset: 0, values: clock_rate, about: Rate of the port's CLKPO}
   - at: 0x9F
     name: CLK1MD
     about: Clock delays of port 1
@@ -404,8 +404,8 @@ registers:
     name: CLKPNPOL
     about: Clock polarity of ports 2 to 4
     fields:
-      - {bits: [3, 5, 7], name: "CLKNO{n}POL", alias: "CLKNO{n}_POL", first: 2, reset: 0, values: invert, about: Polarity of CLKNO}
-      - {bits: [2, 4, 6], name: "CLKPO{n}POL", alias: "CLKPO{n}_POL", first: 2, reset: 0, values: invert, about: Polarity of CLKPO}
+      - {bits: [3, 5, 7], name: "CLKNO{n}_POL", alias: "CLKNO{n}POL", first: 2, reset: 0, values: invert, about: Polarity of CLKNO}
+      - {bits: [2, 4, 6], name: "CLKPO{n}_POL", alias: "CLKPO{n}POL", first: 2, reset: 0, values: invert, about: Polarity of CLKPO}
       - {bits: 1-0, reserved: true}
   - at: 0x66
     name: CK13
@@ -680,10 +680,12 @@ defines:
   audio_base: "FC27 ? 27000000 : forced_60[1] ? 24543000 : 29500000"
   audio_clock: sample_rate * frame_clocks
   xti_54: known(XTIMD) && (XTIMD == 1 || (XTIMD == 3 && known(SEL_X24) && !SEL_X24))
+  clock_moved: CLKPO{n}_DEL || CLKPO{n}_POL
+  clocks_plain: "!(clock_moved[1] || clock_moved[2] || clock_moved[3] || clock_moved[4])"
   # Any clock pin can serve any port. n is a value of the CLKPOn_MD and CLKNOn_MD fields.
   some_clock: >-
-    CLKPO1_MD == n || CLKNO1_MD == n || CLKPO2MD == n || CLKNO2MD == n ||
-    CLKPO3MD == n || CLKNO3MD == n || CLKPO4MD == n || CLKNO4MD == n
+    CLKPO1_MD == n || CLKNO1_MD == n || CLKPO2_MD == n || CLKNO2_MD == n ||
+    CLKPO3_MD == n || CLKNO3_MD == n || CLKPO4_MD == n || CLKNO4_MD == n
 
 relations:
   # ---- Scalers and square pixels ----
@@ -785,18 +787,15 @@ relations:
     source: Audio DAC Test Control
 
 summary:
-  - {each: 4, when: "!VD{n}OEB && CHMD{n} == 0 && !CIF54M{n}", says: "VD{n} carries {=MAINCH{n}} at 27 MHz"}
-  - {each: 4, when: "!VD{n}OEB && CHMD{n} == 1 && !CIF54M{n}", says: "VD{n} carries {=MAINCH{n}} and {=SELCH{n}} at 54 MHz"}
-  - {each: 4, when: "!VD{n}OEB && CHMD{n} == 2", says: "VD{n} carries {=VD4ORD} at 108 MHz"}
-  - {each: 4, when: "!VD{n}OEB && CHMD{n} < 2 && CIF54M{n}", says: "VD{n} carries all four channels as CIF of {=VSCL_ENA} at 54 MHz"}
-  - {when: "!CK1_13", says: "CLKPO1 is {=CLKPO1_MD} ({=CLKPO1_OEB}) and CLKNO1 is {=CLKNO1_MD} ({=CLKNO1_OEB})"}
-  - {when: "!CK2_13", says: "CLKPO2 is {=CLKPO2MD} ({=CLKPO2OEB}) and CLKNO2 is {=CLKNO2MD} ({=CLKNO2OEB})"}
-  - {when: "!CK3_13", says: "CLKPO3 is {=CLKPO3MD} ({=CLKPO3OEB}) and CLKNO3 is {=CLKNO3MD} ({=CLKNO3OEB})"}
-  - {when: "!CK4_13", says: "CLKPO4 is {=CLKPO4MD} ({=CLKPO4OEB}) and CLKNO4 is {=CLKNO4MD} ({=CLKNO4OEB})"}
-  - {each: 4, when: "CK{n}_13", says: "CLKPO{n} and CLKNO{n} are 13.5 MHz"}
+  - {each: 4, when: "!VD{n}OEB && CHMD{n} == 0 && !CIF54M{n}", says: "VD{n} carries {=MAINCH{n}} at 27 MHz."}
+  - {each: 4, when: "!VD{n}OEB && CHMD{n} == 1 && !CIF54M{n}", says: "VD{n} carries {=MAINCH{n}} and {=SELCH{n}} at 54 MHz."}
+  - {each: 4, when: "!VD{n}OEB && CHMD{n} == 2", says: "VD{n} carries {=VD4ORD} at 108 MHz."}
+  - {each: 4, when: "!VD{n}OEB && CHMD{n} < 2 && CIF54M{n}", says: "VD{n} carries all four channels as CIF of {=VSCL_ENA} at 54 MHz."}
+  - {each: 4, when: "!CK{n}_13", says: "CLKPO{n} is {=CLKPO{n}_MD} ({=CLKPO{n}_OEB}) and CLKNO{n} is {=CLKNO{n}_MD} ({=CLKNO{n}_OEB})."}
+  - {each: 4, when: "CK{n}_13", says: "CLKPO{n} and CLKNO{n} are 13.5 MHz."}
   - each: 4
     when: HSCALE[n] >= 256 && VSCALE[n] >= 256 && HSCALE[n] + VSCALE[n] > 512
-    says: "CH{n} is scaled to {round(HACTIVE[n] * 256 / HSCALE[n])} x {round(VACTIVE[n] * 256 / VSCALE[n])} a field"
-  - {each: 4, when: "V{n}_ADC_PWDN", says: "The video ADC of CH{n} is powered down"}
-  - {when: "!FC27", says: The decoders sample square pixels}
-  - says: "The clocks come from {=XTIMD}"
+    says: "CH{n} is scaled to {round(HACTIVE[n] * 256 / HSCALE[n])} x {round(VACTIVE[n] * 256 / VSCALE[n])} a field."
+  - {each: 4, when: "V{n}_ADC_PWDN", says: "The video ADC of CH{n} is powered down."}
+  - {when: "!FC27", says: The decoders sample square pixels.}
+  - says: "The clocks come from {=XTIMD}."

@@ -895,23 +895,23 @@ relations:
 
 summary:
   - each: 4
-    says: "CH{n} decodes {=VIN{n}} ({=STANDARD[n]}) and crops to {HACTIVE[n]} x {VACTIVE[n]} a field, from {HDELAY[n]}, {VDELAY[n]}"
-  - {when: VSWEN, says: "Inputs A and B take turns, {VSWNUM + 1} frames each"}
-  - {when: FCS && !BGCTL, says: "Every picture is replaced by flat {=CCS}"}
-  - {when: LCS && !FCS && !BGCTL, says: "A channel without video shows flat {=CCS}"}
-  - {when: "!OE", says: All outputs but the clocks are tri-stated}
-  - {each: 4, when: "VD{n}OEB", says: "VD{n} is tri-stated"}
-  - {when: CHID_MD, says: "Streams carry their {=CHID_MD} ({=CH8IDEN})"}
-  - {when: "!CHID_MD", says: Streams carry no channel ID}
-  - {when: NOVID_656, says: Lost video clears bit 7 of the sync codes}
-  - {when: "!VIPCFG", says: "The sync codes are those of VIP task B, with bit 7 clear"}
-  - says: "ADATR records {=R_MULTCH} of {=RM_8BIT} as {=LAWMD}, in {=RM_SYNC} format"
+    says: "CH{n} decodes {=VIN{n}} ({=STANDARD[n]}) and crops to {HACTIVE[n]} x {VACTIVE[n]} a field, from {HDELAY[n]}, {VDELAY[n]}."
+  - {when: VSWEN, says: "Inputs A and B take turns, {VSWNUM + 1} frames each."}
+  - {when: FCS && !BGCTL, says: "Every picture is replaced by flat {=CCS}."}
+  - {when: LCS && !FCS && !BGCTL, says: "A channel without video shows flat {=CCS}."}
+  - {when: "!OE", says: All outputs but the clocks are tri-stated.}
+  - {each: 4, when: "VD{n}OEB", says: "VD{n} is tri-stated."}
+  - {when: CHID_MD, says: "Streams carry their {=CHID_MD} ({=CH8IDEN})."}
+  - {when: "!CHID_MD", says: Streams carry no channel ID.}
+  - {when: NOVID_656, says: Lost video clears bit 7 of the sync codes.}
+  - {when: "!VIPCFG", says: "The sync codes are those of VIP task B, with bit 7 clear."}
+  - says: "ADATR records {=R_MULTCH} of {=RM_8BIT} as {=LAWMD}, in {=RM_SYNC} format."
   - when: ACLKRMASTER
-    says: "The chip is audio clock master at {round(sample_rate)} Hz, {ACLKR64 ? 64 : ACLKR128 ? 128 : frame_clocks} clocks a frame"
-  - {when: "!ACLKRMASTER", says: "The chip is audio clock slave, and expects {frame_clocks} clocks a frame; ASYNR is an {=ASYNROEN}"}
-  - says: "Playback is {=PB_MASTER} in {=PB_SYNC} format, and takes the {=PB_LRSEL} as {=S2I_8BIT} of {=INLAWMD}"
-  - says: "AOUT plays {=MIX_OUTSEL}"
-  - {when: SMD >= 2, says: Audio is cascaded through ALINKI and ALINKO}
-  - {when: A_ADC_PWDN, says: The audio ADCs are powered down}
-  - {when: A_DAC_PWDN, says: The audio DAC is powered down}
-  - {when: IRQENA, says: "IRQ is {=IRQPOL}; for video: {=VDET_MODE}; for audio: {=ADET_MODE}"}
+    says: "The chip is audio clock master at {round(sample_rate)} Hz, {ACLKR64 ? 64 : ACLKR128 ? 128 : frame_clocks} clocks a frame."
+  - {when: "!ACLKRMASTER", says: "The chip is audio clock slave, and expects {frame_clocks} clocks a frame; ASYNR is an {=ASYNROEN}."}
+  - says: "Playback is {=PB_MASTER} in {=PB_SYNC} format, and takes the {=PB_LRSEL} as {=S2I_8BIT} of {=INLAWMD}."
+  - says: "AOUT plays {=MIX_OUTSEL}."
+  - {when: SMD >= 2, says: Audio is cascaded through ALINKI and ALINKO.}
+  - {when: A_ADC_PWDN, says: The audio ADCs are powered down.}
+  - {when: A_DAC_PWDN, says: The audio DAC is powered down.}
+  - {when: IRQENA, says: "IRQ is {=IRQPOL}; for video: {=VDET_MODE}; for audio: {=ADET_MODE}."}

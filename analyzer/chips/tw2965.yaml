@@ -806,17 +806,17 @@ relations:
     source: Audio ADC Control 1, Audio DAC Control Register, Mix Ratio Value 1
 
 summary:
-  - {each: 4, says: "CH{n} samples {=H960EN{n}}, and is sent at {=O36M{n}} with the ID {CH{n}NUM}"}
-  - {each: 4, when: "HZOOM{n}", says: "CH{n} is stretched to {round(102400 / HZOOM{n})} % of its width"}
-  - {each: 4, when: "NT50[n]", says: "CH{n} is forced to NTSC at 50 Hz"}
-  - {each: 4, when: "VADC_PWDN >> (n - 1) & 1", says: "The video ADC of CH{n} is powered down"}
-  - {each: 4, when: "!VD{n}OEB && CHMD{n} == 0", says: "VD{n} carries {=MAINCH{n}} at {=VD{n}FREQ}"}
-  - {each: 4, when: "!VD{n}OEB && CHMD{n} == 1", says: "VD{n} carries {=MAINCH{n}} and {=SELCH{n}} at {VD{n}FREQ ? 72 : 54} MHz"}
-  - {each: 4, when: "!VD{n}OEB && CHMD{n} == 2", says: "VD{n} carries {=VD4ORD} at {VD{n}FREQ ? 144 : 108} MHz"}
-  - {when: "!CLKPO_OEB && CLKPO_MD != 3", says: "CLKPO runs at {(CLKPF ? 36 : 27) << CLKPO_MD} MHz"}
-  - {when: "!CLKNO_OEB && CLKNO_MD != 3", says: "CLKNO runs at {(CLKNF ? 36 : 27) << CLKNO_MD} MHz"}
-  - {when: CLKPO_OEB || CLKPO_MD == 3, says: CLKPO is off}
-  - {when: CLKNO_OEB || CLKNO_MD == 3, says: CLKNO is off}
-  - {when: VDA_PDY, says: The encoder's DAC is powered down}
-  - {when: "!VDA_PDY", says: "The encoder sends {=CVBS_YSEL} at {=HZ50} with the subcarrier of {=FSCSEL}, from {=ENC960}"}
-  - {when: "!VDA_PDY && CBGEN", says: "The encoder shows its test pattern: {=TCSEL}"}
+  - {each: 4, says: "CH{n} samples {=H960EN{n}}, and is sent at {=O36M{n}} with the ID {CH{n}NUM}."}
+  - {each: 4, when: "HZOOM{n}", says: "CH{n} is stretched to {round(102400 / HZOOM{n})} % of its width."}
+  - {each: 4, when: "NT50[n]", says: "CH{n} is forced to NTSC at 50 Hz."}
+  - {each: 4, when: "VADC_PWDN >> (n - 1) & 1", says: "The video ADC of CH{n} is powered down."}
+  - {each: 4, when: "!VD{n}OEB && CHMD{n} == 0", says: "VD{n} carries {=MAINCH{n}} at {=VD{n}FREQ}."}
+  - {each: 4, when: "!VD{n}OEB && CHMD{n} == 1", says: "VD{n} carries {=MAINCH{n}} and {=SELCH{n}} at {VD{n}FREQ ? 72 : 54} MHz."}
+  - {each: 4, when: "!VD{n}OEB && CHMD{n} == 2", says: "VD{n} carries {=VD4ORD} at {VD{n}FREQ ? 144 : 108} MHz."}
+  - {when: "!CLKPO_OEB && CLKPO_MD != 3", says: "CLKPO runs at {(CLKPF ? 36 : 27) << CLKPO_MD} MHz."}
+  - {when: "!CLKNO_OEB && CLKNO_MD != 3", says: "CLKNO runs at {(CLKNF ? 36 : 27) << CLKNO_MD} MHz."}
+  - {when: CLKPO_OEB || CLKPO_MD == 3, says: CLKPO is off.}
+  - {when: CLKNO_OEB || CLKNO_MD == 3, says: CLKNO is off.}
+  - {when: VDA_PDY, says: The encoder's DAC is powered down.}
+  - {when: "!VDA_PDY", says: "The encoder sends {=CVBS_YSEL} at {=HZ50} with the subcarrier of {=FSCSEL}, from {=ENC960}."}
+  - {when: "!VDA_PDY && CBGEN", says: "The encoder shows its test pattern: {=TCSEL}."}
