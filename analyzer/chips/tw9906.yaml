@@ -155,7 +155,7 @@ registers:
     about: Upper bits of the cropping window
     fields:
       - {bits: 7-6, name: VDELAY_HI, of: VDELAY, part: 9-8, reset: 0}
-      - {bits: 5-4, name: VACTIVE_HI, of: VACTIVE, part: 9-8, reset: 0}
+      - {bits: 5-4, name: VACTIVE_HI, of: VACTIVE, part: 9-8, reset: 0, volatile: true}
       - {bits: 3-2, name: HDELAY_HI, of: HDELAY, part: 9-8, reset: 0}
       - {bits: 1-0, name: HACTIVE_HI, of: HACTIVE, part: 9-8, reset: 2}
   - at: 0x08
@@ -168,13 +168,13 @@ registers:
     about: Height of the cropping window, low byte
     note: While ATREG is 0, a 50 Hz standard puts a shadow register at this index
     fields:
-      - {bits: 7-0, name: VACTIVE_LO, of: VACTIVE, part: 7-0, reset: 0xF0}
+      - {bits: 7-0, name: VACTIVE_LO, of: VACTIVE, part: 7-0, reset: 0xF0, volatile: true}
   - at: 0x0A
     name: HDELAY_LO
     about: Left edge of the cropping window, low byte
     note: While ATREG is 0, PAL and SECAM each put a shadow register at this index
     fields:
-      - {bits: 7-0, name: HDELAY_LO, of: HDELAY, part: 7-0, reset: 0x0C}
+      - {bits: 7-0, name: HDELAY_LO, of: HDELAY, part: 7-0, reset: 0x0C, volatile: true}
   - at: 0x0B
     name: HACTIVE_LO
     about: Width of the cropping window, low byte
@@ -1468,8 +1468,7 @@ relations:
     message: "LLCMODE = 1 asks for a line-locked clock, but PLL_PDN = 1 powers down its PLL"
     source: 0x1A Analog Control II
   - holds: CLPEND > CLPST
-    severity: warning
-    message: "The clamp pulse ends at CLPEND = {CLPEND}, which is not after its start at CLPST = {CLPST}"
+    message: "the clamp pulse ends at CLPEND = {CLPEND}, which is not after its start at CLPST = {CLPST}"
     source: 0x20 Clamping Gain
 
   # ---- Test bits and advised values ----
