@@ -230,7 +230,7 @@ registers:
         note: The default column says 1 and the description says 0. The column is used; writing 1 is right either way
         reset: 1
         values: reset_low
-      - {bits: [0, 1, 2, 3], name: "RSTNSDI{n}", reset: 1, values: reset_low, about: "Reset of the receiver and its front end, active low"}
+      - {bits: [0, 1, 2, 3], name: "RSTNSDI{n}", reset: 1, values: reset_low, about: "Reset of the receiver and its audio path, active low"}
   - at: 0x03B
     name: RESETMAIN_MSB
     about: Reset of the whole chip
@@ -1542,7 +1542,7 @@ relations:
     message: AFS384 and AIN5MD are both 1, but the audio clock is either 384 fs or 320 fs
     hint: clear one of them
     source: Audio Clock Master/Slave Mode, Table 3
-  - when: known(ACK36MD) || ACLKRMASTER && known(AFAUTO)
+  - when: known(ACK36MD) || (ACLKRMASTER && known(AFAUTO))
     holds: "!ACK36MD"
     severity: warning
     message: ACK36MD is 1, but the audio clock generator needs it at 0
