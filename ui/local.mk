@@ -14,3 +14,4 @@ libvdscope_a_SOURCES += ui/report/report_formats.def ui/report/json.c
 libvdscope_a_SOURCES += ui/decode/decode.c ui/decode/event_format.h ui/decode/numbers.h
 libvdscope_a_SOURCES += ui/decode/text.c ui/decode/jsonl.c ui/decode/csv.c
 libvdscope_a_SOURCES += ui/export/export.c ui/export/exporter.h ui/export/exporters.def
+libvdscope_a_SOURCES += ui/picture.c ui/picture_colour.c ui/picture.h
