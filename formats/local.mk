@@ -34,3 +34,5 @@ libvdscope_a_SOURCES += formats/text/encoding.c formats/text/encoding.h
 libvdscope_a_SOURCES += formats/text/instant.c formats/text/instant.h
 libvdscope_a_SOURCES += formats/text/lines.c formats/text/lines.h
 libvdscope_a_SOURCES += formats/text/span.c formats/text/span.h
+libvdscope_a_SOURCES += formats/sr_writer.c formats/sr_writer.h
+libvdscope_a_SOURCES += formats/zip_writer.c formats/zip_writer.h
