@@ -20,6 +20,7 @@ struct synth_line {
     uint64_t frame; /* from 0 */
     bool f;
     bool v;
+    bool lost;   /* the channel has no input */
     double time; /* of the EAV; the first line made starts before the capture does */
 };
 
@@ -31,8 +32,8 @@ const struct synth_raster *synth_channel_raster(const struct synth_channel *chan
 unsigned synth_channel_depth(const struct synth_channel *channel);
 
 /*
- * Claims the fault of this name if it is meant for this channel, and reads its place (line, frame, at). NULL if there is
- * none. Plant it where synth_fault_strikes(fault, line->time) says so.
+ * Claims the fault of this name if it is meant for this channel, and reads its place (line, frame, at). NULL if there
+ * is none. Plant it where synth_fault_strikes(fault, line->time) says so.
  */
 struct synth_fault *synth_channel_fault(struct synth_channel *channel, const char *name);
 

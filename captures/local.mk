@@ -1,2 +1,26 @@
 # One line a file and its header.
 libvdscope_a_SOURCES += captures/payload.h captures/payloads.def captures/target.h captures/targets.def
+libvdscope_a_SOURCES += captures/audio.c
+libvdscope_a_SOURCES += captures/board.c captures/board.h
+libvdscope_a_SOURCES += captures/bus.c captures/bus.h
+libvdscope_a_SOURCES += captures/channel.c captures/channel.h
+libvdscope_a_SOURCES += captures/channel_state.h
+libvdscope_a_SOURCES += captures/fault.c captures/fault.h
+libvdscope_a_SOURCES += captures/fault_list.c captures/fault_list.h
+libvdscope_a_SOURCES += captures/i2c.c
+libvdscope_a_SOURCES += captures/keys.c captures/keys.h
+libvdscope_a_SOURCES += captures/line_faults.c captures/line_faults.h
+libvdscope_a_SOURCES += captures/picture.c captures/picture.h
+libvdscope_a_SOURCES += captures/pin.c
+libvdscope_a_SOURCES += captures/random.h
+libvdscope_a_SOURCES += captures/raster.c captures/raster.h
+libvdscope_a_SOURCES += captures/raw_target.c
+libvdscope_a_SOURCES += captures/sampler.c captures/sampler.h
+libvdscope_a_SOURCES += captures/scene.c captures/scene.h
+libvdscope_a_SOURCES += captures/script.c captures/script.h
+libvdscope_a_SOURCES += captures/spi.c
+libvdscope_a_SOURCES += captures/sr_target.c
+libvdscope_a_SOURCES += captures/tone.c captures/tone.h
+libvdscope_a_SOURCES += captures/video.c
+libvdscope_a_SOURCES += captures/wave.c captures/wave.h
+libvdscope_a_SOURCES += captures/wiring.c captures/wiring.h

@@ -10,8 +10,8 @@ struct synth_payload {
     void *(*open)(struct synth_channel *channel, struct synth_keys *keys);
 
     /*
-     * Writes into a line that has its sync codes, blanking and picture, and what the payloads before it in the list wrote.
-     * It sees every line in order. The HD CRC and the video faults come afterwards.
+     * Writes into a line that has its sync codes, blanking and picture, and what the payloads before it in the list
+     * wrote. It sees every line in order. The HD CRC and the video faults come afterwards.
      */
     void (*fill)(void *state, struct synth_line *line);
 

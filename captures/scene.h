@@ -35,6 +35,11 @@ bool synth_scene_write(struct synth_scene *scene, GError **error);
 /* The length of the capture. */
 double synth_scene_seconds(const struct synth_scene *scene);
 
+double synth_scene_samplerate(const struct synth_scene *scene);
+
+/* The sample of the capture that shows a moment. */
+int64_t synth_scene_sample(const struct synth_scene *scene, double time);
+
 /* The channels of all video buses in turn; NULL past the last. */
 struct synth_channel *synth_scene_channel(const struct synth_scene *scene, size_t index);
 

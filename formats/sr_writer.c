@@ -141,8 +141,7 @@ bool sr_writer_write(struct sr_writer *writer, const struct samples *samples, GE
 bool sr_writer_commit(struct sr_writer *writer, GError **error)
 {
     bool last_chunk_due = writer->filled > 0 || writer->chunks == 0;
-    bool written =
-        (!last_chunk_due || flush(writer, error)) && zip_writer_commit(g_steal_pointer(&writer->zip), error);
+    bool written = (!last_chunk_due || flush(writer, error)) && zip_writer_commit(g_steal_pointer(&writer->zip), error);
 
     sr_writer_discard(writer);
     return written;

@@ -15,3 +15,4 @@ libvdscope_a_SOURCES += ui/decode/decode.c ui/decode/event_format.h ui/decode/nu
 libvdscope_a_SOURCES += ui/decode/text.c ui/decode/jsonl.c ui/decode/csv.c
 libvdscope_a_SOURCES += ui/export/export.c ui/export/exporter.h ui/export/exporters.def
 libvdscope_a_SOURCES += ui/picture.c ui/picture_colour.c ui/picture.h
+libvdscope_a_SOURCES += ui/synth.c

@@ -1,0 +1,321 @@
+/* An I2C master and its slaves, playing a script. */
+#include "captures/bus.h"
+#include "captures/script.h"
+
+#include <limits.h>
+#include <math.h>
+
+enum {
+    USUAL_RATE = 100000,
+    SAMPLES_A_CLOCK = 50,
+    MAX_ADDRESS = 0x7F,
+    MAX_TEN_BIT_ADDRESS = 0x3FF,
+    TEN_BIT_PREFIX = 0x78,
+    BROKEN_BITS = 3,
+    MARGIN_CLOCKS = 4, /* idle, before the script and behind it */
+};
+
+#define LOW_SHARE 0.55 /* meets the least low and high times of standard and fast mode */
+#define USUAL_DATA_HOLD 300e-9
+#define USUAL_STUCK 50e-3
+
+static const char usual_script[] = "w50 00 12 34; w50 00, r50 12 34; w50 02 56";
+
+enum fault {
+    NACK,
+    DATA_NACK,
+    BROKEN_BYTE,
+    GLITCH,
+    STUCK,
+    FAULTS
+};
+
+static const struct synth_fault_kind faults[] = {
+    [NACK] = {"nack", "i2c.nack", "an address is not acknowledged"},
+    [DATA_NACK] = {"data-nack", "i2c.data_nack", "a written byte is not acknowledged"},
+    [BROKEN_BYTE] = {"broken-byte", "i2c.broken_byte", "a message ends in the middle of a byte"},
+    [GLITCH] = {"glitch", "i2c.glitch", "a short pulse on SCL"},
+    [STUCK] = {"bus-stuck", "i2c.stuck", "SDA or SCL stays low"},
+    [FAULTS] = {0},
+};
+
+struct timing {
+    double low, high, start_hold, start_setup, stop_setup, bus_free, data_hold, ring;
+};
+
+struct i2c {
+    struct timing timing;
+    GArray *script;
+    unsigned repeats;
+    uint64_t scl;
+    uint64_t sda;
+    struct synth_fault *faults[FAULTS];
+    double stuck_seconds;
+    bool scl_sticks;
+    double glitch_seconds;
+
+    struct synth_wave *wave;
+    double now;     /* in a message, when SCL last fell */
+    bool busy;      /* between a START and its STOP */
+    double stretch; /* of the next low period */
+    double glitch;  /* in it */
+    GArray *starts; /* of double: when each message of the script begins; NULL after the rehearsal */
+};
+
+static void move_scl(struct i2c *i2c, bool high)
+{
+    synth_wave_drive(i2c->wave, i2c->now, i2c->scl, high);
+    if (i2c->timing.ring > 0) {
+        synth_wave_drive(i2c->wave, i2c->now + i2c->timing.ring, i2c->scl, !high);
+        synth_wave_drive(i2c->wave, i2c->now + 2 * i2c->timing.ring, i2c->scl, high);
+    }
+}
+
+/* A low period of SCL, in which SDA takes a level. */
+static void rise_with(struct i2c *i2c, bool sda)
+{
+    synth_wave_drive(i2c->wave, i2c->now + i2c->timing.data_hold, i2c->sda, sda);
+    if (i2c->glitch > 0) {
+        synth_wave_drive(i2c->wave, i2c->now + i2c->timing.low / 2, i2c->scl, true);
+        synth_wave_drive(i2c->wave, i2c->now + i2c->timing.low / 2 + i2c->glitch, i2c->scl, false);
+    }
+    i2c->now += i2c->timing.low + i2c->stretch;
+    i2c->stretch = i2c->glitch = 0;
+    move_scl(i2c, true);
+}
+
+static void send_bit(struct i2c *i2c, bool bit)
+{
+    rise_with(i2c, bit);
+    i2c->now += i2c->timing.high;
+    move_scl(i2c, false);
+}
+
+/* A byte that is cut short has no acknowledge bit. */
+static void send_byte(struct i2c *i2c, unsigned byte, unsigned bits, bool ack)
+{
+    for (unsigned bit = 0; bit < bits; bit++)
+        send_bit(i2c, (byte >> (CHAR_BIT - 1 - bit)) & 1);
+    if (bits == CHAR_BIT)
+        send_bit(i2c, !ack);
+}
+
+static void send_start(struct i2c *i2c)
+{
+    if (i2c->busy) {
+        rise_with(i2c, true);
+        i2c->now += i2c->timing.start_setup;
+    }
+    synth_wave_drive(i2c->wave, i2c->now, i2c->sda, false);
+    i2c->now += i2c->timing.start_hold;
+    move_scl(i2c, false);
+    i2c->busy = true;
+}
+
+static void send_stop(struct i2c *i2c)
+{
+    if (!i2c->busy)
+        return;
+    rise_with(i2c, false);
+    i2c->now += i2c->timing.stop_setup;
+    if (!i2c->scl_sticks && synth_fault_strikes(i2c->faults[STUCK], i2c->now))
+        i2c->now += i2c->stuck_seconds;
+    synth_wave_drive(i2c->wave, i2c->now, i2c->sda, true);
+    i2c->now += i2c->timing.bus_free;
+    i2c->busy = false;
+}
+
+/* A 10-bit read sends only the first byte: the write before it has named the slave. */
+static void send_address(struct i2c *i2c, const struct synth_token *token, bool ack)
+{
+    unsigned read = token->kind == SYNTH_READ;
+    unsigned first = token->digits > 2 ? TEN_BIT_PREFIX | token->value >> CHAR_BIT : token->value;
+    bool restarted = i2c->busy;
+
+    send_start(i2c);
+    if (token->digits > 2 && !(read && restarted)) {
+        send_byte(i2c, first << 1, CHAR_BIT, true);
+        send_byte(i2c, token->value, token->bits, ack || read);
+        if (!read)
+            return;
+        send_start(i2c);
+    }
+    send_byte(i2c, first << 1 | read, token->bits, ack);
+}
+
+static bool ends_message(const struct synth_token *token)
+{
+    return token->kind == SYNTH_STOP || token->kind == SYNTH_RESTART;
+}
+
+static bool is_last_byte(const struct synth_token *token)
+{
+    while (!ends_message(++token))
+        if (token->kind == SYNTH_BYTE)
+            return false;
+    return true;
+}
+
+static void note_timing(struct i2c *i2c, const struct synth_token *token)
+{
+    if (token->kind == SYNTH_GLITCH)
+        i2c->glitch = token->seconds;
+    else if (i2c->busy)
+        i2c->stretch += token->seconds;
+    else
+        i2c->now += token->seconds;
+}
+
+/* Returns the token that ends the message. */
+static const struct synth_token *send_message(struct i2c *i2c, const struct synth_token *token)
+{
+    double begun = i2c->now;
+    bool read = token->kind == SYNTH_READ;
+    bool refused = synth_fault_strikes(i2c->faults[NACK], begun);
+
+    if (i2c->starts)
+        g_array_append_val(i2c->starts, begun);
+    send_address(i2c, token, !token->contrary && !refused);
+    if (synth_fault_strikes(i2c->faults[GLITCH], begun))
+        i2c->glitch = i2c->glitch_seconds;
+    if (i2c->scl_sticks && synth_fault_strikes(i2c->faults[STUCK], begun))
+        i2c->stretch += i2c->stuck_seconds;
+    while (!ends_message(++token)) {
+        if (token->kind != SYNTH_BYTE) {
+            note_timing(i2c, token);
+        } else if (!refused) {
+            bool last = is_last_byte(token);
+            bool broken = last && synth_fault_strikes(i2c->faults[BROKEN_BYTE], begun);
+            bool ack = !last || (!read && !synth_fault_strikes(i2c->faults[DATA_NACK], begun));
+
+            send_byte(i2c, token->value, broken ? BROKEN_BITS : token->bits, ack != token->contrary);
+        }
+    }
+    return token;
+}
+
+static bool more_i2c(void *state, struct synth_wave *wave)
+{
+    struct i2c *i2c = state;
+    const struct synth_token *token = &g_array_index(i2c->script, struct synth_token, 0);
+
+    i2c->wave = wave;
+    synth_wave_drive(wave, SYNTH_AT_FIRST, i2c->scl | i2c->sda, true);
+    for (const struct synth_token *end = token + i2c->script->len; token < end; token++) {
+        if (token->kind == SYNTH_WRITE || token->kind == SYNTH_READ)
+            token = send_message(i2c, token);
+        if (token->kind == SYNTH_STOP)
+            send_stop(i2c);
+        else if (token->kind != SYNTH_RESTART)
+            note_timing(i2c, token);
+    }
+    synth_wave_sort(wave);
+    return --i2c->repeats > 0;
+}
+
+static void read_timing(struct timing *timing, struct synth_keys *keys)
+{
+    const double least = 1 / SYNTH_MAX_HERTZ;
+    double period = 1 / synth_key_real(keys, "rate", USUAL_RATE, 1, 1e9);
+
+    timing->low = synth_key_real(keys, "low", period * LOW_SHARE, least, 1);
+    timing->high = synth_key_real(keys, "high", period * (1 - LOW_SHARE), least, 1);
+    timing->start_hold = synth_key_real(keys, "start-hold", period * LOW_SHARE, least, 1);
+    timing->start_setup = synth_key_real(keys, "start-setup", period * LOW_SHARE, least, 1);
+    timing->stop_setup = synth_key_real(keys, "stop-setup", period * LOW_SHARE, least, 1);
+    timing->bus_free = synth_key_real(keys, "bus-free", 2 * period, least, 1);
+    timing->data_hold = synth_key_real(keys, "data-hold", fmin(USUAL_DATA_HOLD, timing->low / 4), 0, timing->low);
+    timing->data_hold =
+        timing->low - synth_key_real(keys, "data-setup", timing->low - timing->data_hold, 0, timing->low);
+    timing->ring = synth_key_real(keys, "ring", 0, 0, fmin(timing->low, timing->high) / 4);
+}
+
+/* Returns the shortest glitch in the script, or `shortest` if that is less. */
+static double check_script(const struct i2c *i2c, struct synth_keys *keys, double shortest)
+{
+    bool addressed = false;
+
+    for (unsigned i = 0; i < i2c->script->len; i++) {
+        const struct synth_token *token = &g_array_index(i2c->script, struct synth_token, i);
+        bool address = token->kind == SYNTH_WRITE || token->kind == SYNTH_READ;
+
+        if (address && addressed)
+            synth_keys_refuse(keys, "the script needs ; or , before the address %02x", token->value);
+        if (address && token->value > (token->digits > 2 ? MAX_TEN_BIT_ADDRESS : MAX_ADDRESS))
+            synth_keys_refuse(keys, "%x is no address; the direction bit is not part of one", token->value);
+        if (token->kind == SYNTH_BYTE && !addressed)
+            synth_keys_refuse(keys, "the script needs an address, such as w28, before the byte %02x", token->value);
+        if (token->kind == SYNTH_GLITCH && token->seconds >= i2c->timing.low / 2)
+            synth_keys_refuse(keys, "a glitch must be shorter than half the low period");
+        if (token->kind == SYNTH_GLITCH)
+            shortest = fmin(shortest, token->seconds);
+        addressed = address || (addressed && !ends_message(token));
+    }
+    return shortest;
+}
+
+static void claim_faults(struct i2c *i2c, struct synth_bus *bus, const GArray *starts, double pass)
+{
+    unsigned messages = (unsigned)MIN((uint64_t)starts->len * i2c->repeats, UINT_MAX);
+
+    for (enum fault kind = 0; kind < FAULTS && messages; kind++) {
+        struct synth_fault *fault = i2c->faults[kind] = synth_bus_fault(bus, 0, faults[kind].name, 0);
+
+        if (!fault || synth_key_given(fault->keys, "at"))
+            continue;
+        unsigned message = synth_key_number(fault->keys, "message", messages / 2, 0, messages - 1);
+        unsigned passes = message / starts->len;
+
+        fault->due = passes * pass + g_array_index(starts, double, message % starts->len) - i2c->timing.low / 2;
+    }
+    if (i2c->faults[STUCK]) {
+        i2c->scl_sticks = synth_key_choice(i2c->faults[STUCK]->keys, "wire", "sda|scl", 0) != 0;
+        i2c->stuck_seconds = synth_key_real(i2c->faults[STUCK]->keys, "for", USUAL_STUCK, 0, SYNTH_MAX_SECONDS);
+    }
+}
+
+/* Plays the script once without wires, to learn its times. Returns its length. */
+static double rehearse(const struct i2c *i2c, GArray *starts)
+{
+    struct i2c copy = *i2c;
+    struct synth_wave wave = {0};
+
+    copy.starts = starts;
+    copy.scl = copy.sda = 0;
+    more_i2c(&copy, &wave);
+    return copy.now - i2c->now;
+}
+
+static void *open_i2c(struct synth_bus *bus)
+{
+    struct i2c *i2c = g_new0(struct i2c, 1);
+    g_autoptr(GArray) starts = g_array_new(FALSE, FALSE, sizeof(double));
+
+    read_timing(&i2c->timing, bus->keys);
+    i2c->script = synth_script_parse(bus->keys, usual_script);
+    i2c->repeats = synth_script_repeats(bus->keys);
+    i2c->scl = synth_bus_named_wire(bus, "scl", "SCLK");
+    i2c->sda = synth_bus_named_wire(bus, "sda", "SDAT");
+
+    double period = i2c->timing.low + i2c->timing.high;
+    double shortest = check_script(i2c, bus->keys, i2c->timing.ring > 0 ? i2c->timing.ring : period);
+    i2c->now = bus->start + MARGIN_CLOCKS * period;
+    i2c->glitch_seconds = period / SAMPLES_A_CLOCK;
+
+    double pass = rehearse(i2c, starts);
+    claim_faults(i2c, bus, starts, pass);
+    bus->seconds = pass * i2c->repeats + 2 * MARGIN_CLOCKS * period + i2c->stuck_seconds;
+    bus->samplerate = fmax(round(SAMPLES_A_CLOCK / period), round(1 / shortest));
+    return i2c;
+}
+
+static void close_i2c(void *state)
+{
+    struct i2c *i2c = state;
+
+    g_array_unref(i2c->script);
+    g_free(i2c);
+}
+
+const struct synth_bus_type synth_i2c_bus = {
+    .name = "i2c", .faults = faults, .open = open_i2c, .more = more_i2c, .close = close_i2c};
