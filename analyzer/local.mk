@@ -20,3 +20,6 @@ libvdscope_a_SOURCES += analyzer/control/clock_pace.c analyzer/control/clock_pac
 libvdscope_a_SOURCES += analyzer/control/i2c_bus.c analyzer/control/i2c_bus.h analyzer/control/i2c_event.c analyzer/control/i2c_log.c
 libvdscope_a_SOURCES += analyzer/control/i2c_find.c analyzer/control/i2c_find.h
 libvdscope_a_SOURCES += analyzer/control/spi_bus.c analyzer/control/spi_bus.h analyzer/control/spi_find.c analyzer/control/spi_find.h
+include analyzer/chips/local.mk
+libvdscope_a_SOURCES += analyzer/rules/register_access.c
+libvdscope_a_SOURCES += analyzer/rules/register_relations.c

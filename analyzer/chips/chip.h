@@ -15,6 +15,7 @@ enum {
 
 struct expression;
 struct phrase;
+struct tree;
 
 enum access {
     ACCESS_RW,
@@ -76,6 +77,7 @@ struct chip_register {
     unsigned index;
     unsigned length; /* above 1 for a buffer, which has no fields */
     const char *name;
+    const char *label; /* with its copy, where the name does not tell: "BRIGHT[2]" */
     const char *about;
     const char *note;
     int copy; /* or NO_COPY */
@@ -108,6 +110,7 @@ struct chip_limit {
     double min;
     double max;
     const char *source; /* the datasheet's section; may be NULL */
+    bool in_clocks;     /* min and max count periods of the bus's clock */
     double clock;       /* the rate that it applies to, or 0 */
     const struct expression *when;
 };
@@ -160,10 +163,18 @@ struct chip {
 struct chip *chip_load(const char *name, GError **error);
 void chip_free(struct chip *chip);
 
+/* The same for a file that is parsed already. It takes the tree over, also if it fails. */
+struct chip *chip_from_tree(struct tree *tree, GError **error);
+
 /* The built-in chips: an array of struct chip_identity. Free with g_array_unref(). */
 GArray *chip_identities(void);
 
 bool chip_has_address(const struct chip_identity *identity, int address);
+
+static inline unsigned chip_last_index(const struct chip_identity *identity)
+{
+    return identity->index_bytes > 1 ? UINT16_MAX : UINT8_MAX;
+}
 
 /* The register or buffer that holds an index; NULL off the map. */
 const struct chip_register *chip_register_at(const struct chip *chip, unsigned index);
@@ -186,10 +197,20 @@ struct index_text chip_index_text(const struct chip *chip, unsigned index);
 /* NULL if the number has none. */
 const char *meaning_of(const struct meanings *meanings, uint32_t number);
 
+static inline bool register_is_read_only(const struct chip_register *reg)
+{
+    return reg->field_count ? !reg->writable && (reg->access == ACCESS_RO || !reg->stored) : reg->access == ACCESS_RO;
+}
+
 /* A field's number in a byte of its register. */
 static inline uint32_t field_in_byte(const struct chip_field *field, uint8_t byte)
 {
     return (uint32_t)(byte & field->mask) >> field->shift;
+}
+
+static inline uint32_t field_max(const struct chip_field *field)
+{
+    return (uint32_t)((UINT64_C(1) << field->width) - 1);
 }
 
 /* Whether the datasheet defines this number for the field. */

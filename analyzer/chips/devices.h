@@ -29,6 +29,15 @@ struct device {
     uint64_t writes;
 };
 
+/* A guess that proved wrong is not shown any more. */
+static inline bool device_stands(const struct device *device)
+{
+    return !device->refuted || device->recognition != RECOGNISED_BY_ADDRESS;
+}
+
+/* The hint for a finding about a guessed chip. It takes the chip's title and its name. */
+#define GUESSED_HINT "it was taken for a %s from its address alone: confirm that with --chip %s, or add --chip none"
+
 /*
  * Every --chip gives one device from the start, traffic or not, and more follow as they are met. Devices keep their index
  * and their place in memory. Their stage is in PHASE_STATE, so a judge sees them after the message that it is given.

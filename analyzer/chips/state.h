@@ -12,13 +12,15 @@ enum origin {
     ORIGIN_WRITTEN, /* also by --config or --set */
 };
 
+#define SOURCE_SET "--set"
+
 /* One byte read or written. */
 struct register_access {
     unsigned index;
     uint8_t value;
     bool read;
     uint64_t sample;    /* NO_SAMPLE if it was before the capture */
-    const char *source; /* then the --config file, or "--set"; else NULL */
+    const char *source; /* then the --config file, or SOURCE_SET; else NULL */
 };
 
 struct register_cell {
@@ -30,6 +32,8 @@ struct register_cell {
     /* The last write; or the last read, if no bit stands as written. As in struct register_access. */
     uint64_t sample;
     const char *source;
+
+    uint64_t read_sample; /* of the last read */
 };
 
 struct register_state {
@@ -54,6 +58,9 @@ uint32_t field_number(const struct register_state *state, const struct chip_fiel
 
 /* A whole is unknown if any part is, and else has the strongest origin among its parts. */
 enum origin field_origin(const struct register_state *state, const struct chip_field *field);
+
+/* The strongest origin among its bits; unknown if it was never seen and some have no reset value. */
+enum origin register_origin(const struct register_state *state, const struct chip_register *reg);
 
 /* Of the registers that hold the field, the one that was set last. Its cell has the sample and the source. */
 const struct chip_register *field_last_register(const struct register_state *state, const struct chip_field *field);

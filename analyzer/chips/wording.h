@@ -3,9 +3,22 @@
 
 #include "analyzer/chips/expression.h"
 
+/* With three decimals at most. */
+void append_number(GString *out, double number);
+
+/* What stands before an element of a list, as in "a, b and c". */
+const char *list_separator(size_t position, size_t count);
+
 /* Appends what a number of a field means: "four channels", "720 pixels". Returns false if there is nothing to say. */
 bool field_append_meaning(GString *out, const struct register_state *state, const struct chip_field *field,
                           uint32_t number);
+
+/* "2 (four channels)", "720 pixels" or "5" */
+void field_append_number(GString *out, const struct register_state *state, const struct chip_field *field,
+                         uint32_t number);
+
+/* The values that a field may have: "0 (one channel), 1 (two channels), 2-3 (four channels)" */
+void field_append_choices(GString *out, const struct chip_field *field);
 
 /* "CHMD1 = 2 (four channels)" */
 void field_append_value(GString *out, const struct register_state *state, const struct chip_field *field);
@@ -23,5 +36,10 @@ void state_append_writes(GString *out, const struct register_state *from, const 
 /* What a byte read from a status register says: "CH3: no video, 50 Hz". Returns false if there is nothing to say. */
 bool register_append_status(GString *out, const struct chip_register *reg, uint8_t byte);
 
-/* The sentences that tell what the chip is set up to do. Free with g_strfreev(). */
-char **state_summary(const struct register_state *state);
+struct sentence {
+    bool assumed; /* it rests on reset values alone */
+    char text[];
+};
+
+/* What the chip is set up to do, as an array of struct sentence. Free with g_ptr_array_unref(). */
+GPtrArray *state_sentences(const struct register_state *state);

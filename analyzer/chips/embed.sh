@@ -1,0 +1,22 @@
+#!/bin/sh
+# embed.sh FILE...: prints the C source of the table that builtin.h declares.
+set -eu
+
+echo '#include "analyzer/chips/builtin.h"'
+number=0
+for file; do
+    number=$((number + 1))
+    bytes=$(od -An -v -tu1 "$file")
+    echo "static const unsigned char text${number}[] = {"
+    echo "$bytes" | sed 's/[0-9][0-9]*/&,/g'
+    echo '};'
+done
+
+echo 'const struct builtin_file builtin_chip_files[] = {'
+number=0
+for file; do
+    number=$((number + 1))
+    echo "    {\"$(basename "$file" .yaml)\", text$number, sizeof text$number},"
+done
+echo '    {NULL, NULL, 0},'
+echo '};'
