@@ -3,7 +3,7 @@
 
 #include "analyzer/chips/roster.h"
 #include "analyzer/chips/wording.h"
-#include "formats/safe_text.h"
+#include "formats/json.h"
 
 static json_t *integer_if(bool condition, uint64_t value)
 {
@@ -31,12 +31,11 @@ static json_t *register_describe(const struct register_state *state, const struc
             json_array_append_new(fields, field_describe(state, &reg->fields[i]));
     g_autoptr(GString) status = g_string_new(NULL);
     const bool has_status = cell->read && register_append_status(status, reg, cell->value);
-    g_autofree char *source = cell->source ? safe_text(cell->source) : NULL;
     const bool timed = cell->sample != NO_SAMPLE && samplerate;
-    return json_pack("{si ss so ss so so ss? ss? so}", "reg", (int)reg->index, "name", reg->label, "value",
+    return json_pack("{si ss so ss so so so ss? so}", "reg", (int)reg->index, "name", reg->label, "value",
                      integer_if(origin != ORIGIN_UNKNOWN, cell->value), "origin", origin_name(origin), "sample",
                      integer_if(cell->sample != NO_SAMPLE, cell->sample), "time",
-                     timed ? json_real((double)cell->sample / (double)samplerate) : json_null(), "source", source,
+                     timed ? json_real((double)cell->sample / (double)samplerate) : json_null(), "source", json_text(cell->source),
                      "status", has_status ? status->str : NULL, "fields", fields);
 }
 

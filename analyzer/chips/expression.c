@@ -227,12 +227,12 @@ static bool append_value(GString *out, const struct phrase *piece, const struct 
         g_string_append(out, "unknown");
         return false;
     }
-    if (piece->style == STYLE_MEANING) {
+    if (piece->style == AS_MEANING) {
         const struct chip_field *field = resolve(piece->value, scope);
         if (field_append_meaning(out, scope->state, field, field_number(scope->state, field)))
             return true;
     }
-    if (piece->style == STYLE_HEX && result.value >= 0 && is_exact(result.value))
+    if (piece->style == AS_HEX && result.value >= 0 && is_exact(result.value))
         g_string_append_printf(out, "0x%02" PRIX64, (uint64_t)result.value);
     else
         append_number(out, result.value);

@@ -117,11 +117,16 @@ bool load_registers(struct chip *chip, const struct tree_node *root, GArray *loa
     return true;
 }
 
-/* The entry of `wholes` for a part: under the name as its `of` spells it, or as that reads with the copy's number. */
-static const struct tree_node *whole_entry(const struct tree_node *wholes, const char *of, const char *name)
+/* The entry of `wholes` with this name, or with {n} in place of a number in it. */
+static const struct tree_node *whole_entry(const struct tree_node *wholes, const char *name)
 {
     const struct tree_node *entry = tree_get(wholes, name);
-    return entry ? entry : tree_get(wholes, of);
+    for (const char *digit = name; !entry && (digit = strpbrk(digit, G_CSET_DIGITS)); digit++) {
+        g_autofree char *general =
+            g_strdup_printf("%.*s{n}%s", (int)(digit - name), name, digit + strspn(digit, G_CSET_DIGITS));
+        entry = tree_get(wholes, general);
+    }
+    return entry;
 }
 
 /* The whole that a field is a part of. A new one is added to `loaded`. */
@@ -137,7 +142,7 @@ static struct chip_field *whole_of(struct chip *chip, const struct loaded_field 
         return unconst(known);
 
     const struct loaded_field entry = {chip_alloc(chip, 1, sizeof(struct chip_field)),
-                                       whole_entry(wholes, of->text, name)};
+                                       whole_entry(wholes, name)};
     if (!entry.node) {
         tree_fail(of, error, "'wholes' has no entry %s", of->text);
         return NULL;

@@ -279,13 +279,13 @@ bool chip_phrase(struct chip *chip, const struct tree_node *node, const struct p
         if (!take(&parser, "{"))
             return true;
         if (take(&parser, "="))
-            piece->style = STYLE_MEANING;
+            piece->style = AS_MEANING;
         else if (take(&parser, "#"))
-            piece->style = STYLE_HEX;
+            piece->style = AS_HEX;
         piece->value = parse_until(&parser, "}");
         if (!piece->value)
             return false;
-        if (piece->style == STYLE_MEANING && piece->value->operation != OP_FIELD &&
+        if (piece->style == AS_MEANING && piece->value->operation != OP_FIELD &&
             piece->value->operation != OP_NUMBERED)
             return tree_fail(node, error, "{=NAME} needs the name of a field or a whole");
     }

@@ -58,9 +58,9 @@ struct expression {
 };
 
 enum phrase_style {
-    STYLE_NUMBER,
-    STYLE_HEX,
-    STYLE_MEANING,
+    AS_NUMBER,
+    AS_HEX,
+    AS_MEANING,
 };
 
 /* Some text, then a value, then the rest. */

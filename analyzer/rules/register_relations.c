@@ -49,25 +49,56 @@ static void append_assumed(GString *out, const struct register_state *state, con
 {
     const struct chip_field *assumed[MAX_BASIS];
     size_t count = 0;
-    for (size_t i = 0; i < basis->count; i++)
-        if (field_origin(state, basis->fields[i]) == ORIGIN_ASSUMED && strstr(out->str, basis->fields[i]->name))
-            assumed[count++] = basis->fields[i];
+    for (size_t i = 0; i < basis->count; i++) {
+        const struct chip_field *field = basis->fields[i];
+        if (!strstr(out->str, field->name))
+            continue;
+        const bool wholly = field_origin(state, field) == ORIGIN_ASSUMED;
+        for (size_t k = 0; k < (wholly ? 1 : field->part_count) && count < MAX_BASIS; k++)
+            if (field_origin(state, field->parts[k]) == ORIGIN_ASSUMED)
+                assumed[count++] = wholly ? field : field->parts[k];
+    }
     for (size_t i = 0; i < count; i++)
         g_string_append_printf(out, "%s%s", i ? list_separator(i, count) : " (", assumed[i]->label);
     if (count)
         g_string_append(out, " assumed from reset)");
 }
 
+/* Gives the unseen parts of each partly seen whole the same bits. */
+static void fill_unseen_parts(struct register_state *state, const struct basis *basis, uint32_t bits)
+{
+    for (size_t i = 0; i < basis->count; i++) {
+        const struct chip_field *field = basis->fields[i];
+        for (size_t k = 0; k < field->part_count && field_origin(state, field) >= ORIGIN_READ; k++)
+            if (field_origin(state, field->parts[k]) == ORIGIN_ASSUMED)
+                register_state_set(state, field->parts[k], bits, NULL);
+    }
+}
+
+/* Whether the relation would hold if the other half of a half-written value was set before the capture. */
+static bool may_hold(const struct trial *trial)
+{
+    static const uint32_t extremes[] = {0, UINT32_MAX};
+    for (size_t i = 0; trial->relation->holds && i < G_N_ELEMENTS(extremes); i++) {
+        g_autofree struct register_state *state = register_state_copy(trial->device->state);
+        fill_unseen_parts(state, &trial->basis, extremes[i]);
+        if (expression_holds(trial->relation->holds, state, trial->n, NULL))
+            return true;
+    }
+    return false;
+}
+
 static void report(struct relation_rules *self, const struct trial *trial)
 {
     const struct device *device = trial->device;
     const struct chip_relation *relation = trial->relation;
+    const enum severity worst = may_hold(trial) ? SEVERITY_WARNING : SEVERITY_ERROR;
     /* The same slip on every channel is one finding. */
     const struct place place = {.bus = device->bus,
                                 .stream = NO_STREAM,
                                 .sample = latest_sample(device->state, &trial->basis),
                                 .cause = (uint64_t)(relation - device->chip->relations) * MAX_DEVICES + device->index,
-                                .severity = device_severity(device, &trial->basis, relation->severity)};
+                                .severity = device_severity(device, &trial->basis, MIN(relation->severity, worst))};
     g_autoptr(GString) text = g_string_new(NULL);
     phrase_append(text, relation->message, device->state, trial->n, NULL);
     append_assumed(text, device->state, &trial->basis);
