@@ -18,6 +18,8 @@ struct unit {
     const char *name;
 };
 
+static const struct unit time_units[] = {{1, "s"}, {1 / 1e3, "ms"}, {1 / 1e6, "us"}, {1 / 1e9, "ns"}};
+
 static struct quantity format_scaled(double value, int digits, const struct unit *units, size_t count)
 {
     /* Rounding may carry a value just below a unit up to it. */
@@ -47,8 +49,7 @@ struct quantity format_hertz(double hertz)
 
 struct quantity format_seconds(double seconds)
 {
-    static const struct unit units[] = {{1, "s"}, {1 / 1e3, "ms"}, {1 / 1e6, "us"}, {1 / 1e9, "ns"}};
-    return format_scaled(seconds, SECONDS_DIGITS, units, G_N_ELEMENTS(units));
+    return format_scaled(seconds, SECONDS_DIGITS, time_units, G_N_ELEMENTS(time_units));
 }
 
 struct quantity format_moment(uint64_t sample, uint64_t samplerate)
@@ -91,5 +92,20 @@ bool parse_count(const char *text, uint64_t *value)
     if (rest[strspn(rest, " \t\r\n")] || number > LARGEST_COUNT)
         return false;
     *value = (uint64_t)round(number);
+    return true;
+}
+
+bool parse_moment(const char *text, uint64_t samplerate, uint64_t *sample)
+{
+    char *rest = NULL;
+    const double number = g_ascii_strtod(text, &rest);
+    g_autofree char *unit = g_strstrip(g_strdup(rest));
+    double samples = *unit || number != floor(number) ? -1 : number;
+    for (size_t i = 0; samplerate && i < G_N_ELEMENTS(time_units); i++)
+        if (g_ascii_strcasecmp(unit, time_units[i].name) == 0)
+            samples = round(number * time_units[i].scale * (double)samplerate);
+    if (rest == text || !(samples >= 0 && samples <= LARGEST_COUNT))
+        return false;
+    *sample = (uint64_t)samples;
     return true;
 }

@@ -26,3 +26,6 @@ const char *plural(uint64_t count);
 
 /* Reads "24000000", "24 MHz", "1.5k" or "10m" (mega, as in sigrok). */
 bool parse_count(const char *text, uint64_t *value);
+
+/* Reads a place in a capture: a time with its unit, as in "1.5ms", or the number of a sample. */
+bool parse_moment(const char *text, uint64_t samplerate, uint64_t *sample);
