@@ -16,7 +16,7 @@ json_t *field_describe(const struct register_state *state, const struct chip_fie
     const uint32_t number = field_number(state, field);
     g_autoptr(GString) meaning = g_string_new(NULL);
     const bool has_meaning = origin != ORIGIN_UNKNOWN && field_append_meaning(meaning, state, field, number);
-    return json_pack("{ss so ss ss?}", "name", field->label, "value", integer_if(origin != ORIGIN_UNKNOWN, number),
+    return json_pack("{ss? so ss ss?}", "name", field->label, "value", integer_if(origin != ORIGIN_UNKNOWN, number),
                      "origin", origin_name(origin), "meaning", has_meaning ? meaning->str : NULL);
 }
 

@@ -2,26 +2,8 @@
 #include "analyzer/chips/roster.h"
 
 #include "analyzer/chips/setting.h"
-#include "formats/yaml_tree.h"
 
 #include <string.h>
-
-static bool parse_address(const struct chip *chip, const char *text, int *address, GError **error)
-{
-    const struct chip_identity *identity = &chip->identity;
-    int64_t number = 0;
-    if (!parse_integer(text, &number) || number < 0 || number > UINT8_MAX)
-        return fail(error, "'%s' is no I2C address; write it like 0x28", text);
-    *address = (int)number;
-    if (chip_has_address(identity, *address))
-        return true;
-    if (chip_has_address(identity, *address >> 1))
-        return fail(error, "%s is an 8-bit address; give the 7-bit one, 0x%02X", text, (unsigned)*address >> 1);
-    g_autoptr(GString) list = g_string_new(NULL);
-    for (size_t i = 0; i < identity->address_count; i++)
-        g_string_append_printf(list, "%s0x%02X", i ? ", " : "", identity->addresses[i]);
-    return fail(error, "a %s cannot be at %s; its addresses are: %s", chip->title, text, list->len ? list->str : "none");
-}
 
 static bool collide(const struct named_chip *left, const struct named_chip *right)
 {
@@ -39,13 +21,10 @@ static bool take_chip(struct roster *roster, const char *text, GError **error)
         roster->no_guessing = true;
         return true;
     }
-    /* A path may hold an @ of its own. */
-    const char *at = strrchr(text, '@');
-    if (at && strpbrk(at, "/."))
-        at = NULL;
-    g_autofree char *name = at ? g_strndup(text, (size_t)(at - text)) : g_strdup(text);
+    const char *address = NULL;
+    g_autofree char *name = chip_option_split(text, &address);
     struct named_chip named = {roster_chip(roster, name, error), NO_ADDRESS};
-    if (!named.chip || (at && !parse_address(named.chip, at + 1, &named.address, error)))
+    if (!named.chip || (address && !chip_option_address(named.chip, address, &named.address, error)))
         return false;
     for (size_t i = 0; i < roster->named->len; i++) {
         const struct named_chip *other = &g_array_index(roster->named, struct named_chip, i);
@@ -63,27 +42,33 @@ static bool take_chip(struct roster *roster, const char *text, GError **error)
 /* What the reader of a --config had to say would else be lost with that analysis. */
 static void pass_on_notices(struct roster *roster, const struct analysis *nested, const char *path)
 {
-    json_t *report = analysis_report(nested);
+    g_autoptr(GArray) findings = analysis_findings(nested);
     struct check *check = &roster->checks[RULE_CONFIG];
-    size_t i = 0;
-    json_t *finding = NULL;
     check_pass(check);
-    json_array_foreach (json_object_get(report, "findings"), i, finding) {
-        if (!g_str_has_prefix(json_string_value(json_object_get(finding, "rule")), "capture."))
-            continue;
-        const bool minor = g_strcmp0(json_string_value(json_object_get(finding, "severity")), "info") == 0;
+    for (size_t i = 0; i < findings->len; i++) {
+        const struct ruled_finding *item = &g_array_index(findings, struct ruled_finding, i);
         const struct place place = {
-            .stream = NO_STREAM, .cause = check->checked, .severity = minor ? SEVERITY_INFO : SEVERITY_WARNING};
-        check_fail(check, place, "--config %s: %s", path, json_string_value(json_object_get(finding, "message")));
+            .stream = NO_STREAM, .cause = check->checked, .severity = MIN(item->finding->place.severity, SEVERITY_WARNING)};
+        if (g_str_has_prefix(item->rule->id, "capture."))
+            check_fail(check, place, "--config %s: %s", path, item->finding->message);
     }
-    json_decref(report);
+}
+
+/* For a log that does not say which chip it is of. */
+static uint16_t first_address(const struct roster *roster)
+{
+    if (roster->named->len == 0)
+        return 0;
+    const struct named_chip *named = &g_array_index(roster->named, struct named_chip, 0);
+    return named->address == NO_ADDRESS ? named->chip->identity.addresses[0] : (uint16_t)named->address;
 }
 
 static bool take_config(struct roster *roster, const char *path, GError **error)
 {
     static const char *const no_chips[] = {"none", NULL};
     static const struct analysis_options options = {.chips = no_chips};
-    struct input *input = input_open(path, NULL, error);
+    const struct input_options input_options = {.address = first_address(roster)};
+    struct input *input = input_open(path, &input_options, error);
     if (!input)
         return false;
     struct analysis *nested = analysis_new(input, &options, error);

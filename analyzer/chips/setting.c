@@ -1,9 +1,36 @@
-/* Reads a --set argument and applies it. */
+/* Reads the arguments of --chip and --set. */
 #include "analyzer/chips/setting.h"
 
 #include "formats/yaml_tree.h"
 
 #include <string.h>
+
+char *chip_option_split(const char *text, const char **address)
+{
+    const char *at = strrchr(text, '@');
+    /* A path may hold an @ of its own. */
+    if (!at || strpbrk(at, "/."))
+        return g_strdup(text);
+    *address = at + 1;
+    return g_strndup(text, (size_t)(at - text));
+}
+
+bool chip_option_address(const struct chip *chip, const char *text, int *address, GError **error)
+{
+    const struct chip_identity *identity = &chip->identity;
+    int64_t number = 0;
+    if (!parse_integer(text, &number) || number < 0 || number > UINT8_MAX)
+        return fail(error, "'%s' is no I2C address; write it like 0x28", text);
+    *address = (int)number;
+    if (chip_has_address(identity, *address))
+        return true;
+    if (chip_has_address(identity, *address >> 1))
+        return fail(error, "%s is an 8-bit address; give the 7-bit one, 0x%02X", text, (unsigned)*address >> 1);
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (size_t i = 0; i < identity->address_count; i++)
+        g_string_append_printf(list, "%s0x%02X", i ? ", " : "", identity->addresses[i]);
+    return fail(error, "a %s cannot be at %s; its addresses are: %s", chip->title, text, list->len ? list->str : "none");
+}
 
 static bool is_called(const char *name, const char *wanted)
 {

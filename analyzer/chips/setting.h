@@ -1,7 +1,13 @@
-/* The argument of --set: [ADDRESS:]NAME=VALUE. */
+/* The arguments of --chip, NAME[@ADDRESS], and of --set, [ADDRESS:]NAME=VALUE. */
 #pragma once
 
 #include "analyzer/chips/state.h"
+
+/* Returns the name, to be freed with g_free(). Leaves *address alone if there is none. */
+char *chip_option_split(const char *text, const char **address);
+
+/* Fails unless the chip can have the address. */
+bool chip_option_address(const struct chip *chip, const char *text, int *address, GError **error);
 
 /*
  * NAME is a field or a whole, with [COPY] or for all its copies, or a register's name or index. VALUE is a number or one
