@@ -37,3 +37,6 @@ libvdscope_a_SOURCES += formats/text/span.c formats/text/span.h
 libvdscope_a_SOURCES += formats/sr_writer.c formats/sr_writer.h
 libvdscope_a_SOURCES += formats/zip_writer.c formats/zip_writer.h
 libvdscope_a_SOURCES += formats/yaml_tree.c formats/yaml_values.c formats/yaml_tree.h
+libvdscope_a_SOURCES += formats/pcap.c
+libvdscope_a_SOURCES += formats/pcap_link.c formats/pcap_link.h
+libvdscope_a_SOURCES += formats/big_endian.h
