@@ -3,3 +3,4 @@ tests_kernels_harness_SOURCES += tests/kernels/harness.c tests/kernels/harness.h
 tests_kernels_harness_SOURCES += tests/kernels/changes.c
 tests_libsupport_a_SOURCES += tests/support/unit.h
 EXTRA_DIST += tests/support/cli.sh
+tests_kernels_harness_SOURCES += tests/kernels/unpack.c

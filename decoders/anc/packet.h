@@ -1,6 +1,8 @@
 /* SMPTE 291 ancillary packets: the layout of their words, and finding and verifying one. */
 #pragma once
 
+#include "decoders/anc/registry.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -23,6 +25,8 @@ enum {
     ANC_ALL_ONES = 0x3FF,
     ANC_LOW_BITS = 0x3, /* what an 8-bit bus lacks */
     ANC_FIRST_TYPE_1_DID = 0x80,
+    ANC_BLOCK_NUMBERS = 255,
+    ANC_BLOCK_REPEATED = ANC_BLOCK_NUMBERS - 1,
 };
 
 enum anc_form {
@@ -67,6 +71,20 @@ static inline bool anc_is_type_1(uint8_t did)
     return did >= ANC_FIRST_TYPE_1_DID;
 }
 
+/*
+ * Block numbers run from 1 to 255, and 0 means that they are not counted. Returns how many lie between two: 0 for the
+ * next, and ANC_BLOCK_REPEATED for the same.
+ */
+static inline unsigned anc_blocks_between(uint8_t last, uint8_t next)
+{
+    return last && next ? (next + ANC_BLOCK_NUMBERS - 1U - last) % ANC_BLOCK_NUMBERS : 0;
+}
+
+static inline uint8_t anc_block_after(uint8_t block)
+{
+    return (uint8_t)(block % ANC_BLOCK_NUMBERS + 1);
+}
+
 static inline const uint16_t *anc_user_words(const struct anc_packet *packet)
 {
     return packet->words + ANC_USER_AT;
@@ -77,3 +95,18 @@ static inline const uint16_t *anc_user_words(const struct anc_packet *packet)
  * over an 8-bit bus. The packet refers to the words.
  */
 void anc_packet_read(struct anc_packet *packet, const uint16_t *words, size_t count, bool narrow);
+
+/* Whether its content can be trusted. */
+static inline bool anc_packet_is_sound(const struct anc_packet *packet)
+{
+    return packet->form == ANC_FORM_10_BIT && packet->checksum_ok && packet->bad_parity_at < 0;
+}
+
+/* The checksum word for a packet with that many user words. */
+uint16_t anc_checksum(const uint16_t *words, size_t user_words);
+
+/* The first flag that has room for a header, its words being `stride` apart; `count` if there is none. */
+size_t anc_find_flag(const uint16_t *words, size_t count, size_t stride);
+
+/* Never NULL. */
+const struct anc_identity *anc_identify_packet(const struct anc_packet *packet);

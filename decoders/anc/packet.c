@@ -1,0 +1,95 @@
+/* Finds and verifies SMPTE 291 packets. */
+#include "decoders/anc/packet.h"
+
+enum {
+    NARROW_WORD_MASK = ANC_ALL_ONES & ~ANC_LOW_BITS,
+    SEARCH_RUN = 32, /* words that are ruled out at once, in a loop that compilers turn into vector code */
+};
+
+static bool is_zero(uint16_t word)
+{
+    return word <= ANC_LOW_BITS;
+}
+
+static bool is_ones(uint16_t word)
+{
+    return word >= NARROW_WORD_MASK;
+}
+
+static bool run_has_ones(const uint16_t *words)
+{
+    /* Only a word from 3FC up carries into bit 10. */
+    uint16_t carries = 0;
+    for (size_t i = 0; i < SEARCH_RUN; i++)
+        carries |= (uint16_t)(words[i] + ANC_LOW_BITS + 1);
+    return carries > ANC_ALL_ONES;
+}
+
+size_t anc_find_flag(const uint16_t *words, size_t count, size_t stride)
+{
+    const size_t header = (ANC_USER_AT - 1) * stride;
+    for (size_t at = 0; at + header < count;) {
+        const size_t run_end = at + SEARCH_RUN;
+        if (run_end + stride <= count && !run_has_ones(words + at + stride)) {
+            at = run_end;
+            continue;
+        }
+        for (; at < run_end && at + header < count; at++)
+            if (is_zero(words[at]) && is_ones(words[at + stride]) && is_ones(words[at + 2 * stride]))
+                return at;
+    }
+    return count;
+}
+
+uint16_t anc_checksum(const uint16_t *words, size_t user_words)
+{
+    unsigned sum = 0;
+    for (size_t i = ANC_DID_AT; i < ANC_USER_AT + user_words; i++)
+        sum += words[i];
+    return anc_nine_bit_word(sum);
+}
+
+static enum anc_form form_of(const uint16_t *words, bool narrow)
+{
+    if (!narrow)
+        return ANC_FORM_10_BIT;
+    return anc_identify_cut((uint8_t)words[ANC_DID_AT], (uint8_t)words[ANC_SDID_AT]) ? ANC_FORM_CUT : ANC_FORM_8_BIT;
+}
+
+static int first_bad_header_word(const struct anc_packet *packet)
+{
+    for (int at = ANC_DID_AT; at < ANC_USER_AT; at++) {
+        const uint16_t word = packet->words[at];
+        /* With two bits of the value gone, all that is left of parity is that bit 9 is not bit 8. */
+        if (packet->form == ANC_FORM_CUT ? word != anc_nine_bit_word(word) : !anc_parity_holds(word))
+            return at;
+    }
+    return -1;
+}
+
+void anc_packet_read(struct anc_packet *packet, const uint16_t *words, size_t count, bool narrow)
+{
+    const size_t wanted = (words[ANC_COUNT_AT] & ANC_VALUE_MASK) + (size_t)ANC_OVERHEAD_WORDS;
+    packet->words = words;
+    packet->form = form_of(words, narrow);
+    packet->did = (uint8_t)words[ANC_DID_AT];
+    packet->sdid = (uint8_t)words[ANC_SDID_AT];
+    packet->bad_parity_at = first_bad_header_word(packet);
+    packet->overruns = wanted > count;
+    packet->length = packet->overruns ? count : wanted;
+    packet->count = (uint8_t)(packet->overruns ? count - ANC_USER_AT : wanted - ANC_OVERHEAD_WORDS);
+    packet->checksum = anc_checksum(words, packet->count);
+    packet->checksum_ok = !packet->overruns && words[wanted - 1] == packet->checksum;
+
+    const unsigned shift = narrow ? 2 : 0;
+    for (size_t i = 0; i < packet->count; i++)
+        packet->data[i] = (uint8_t)(words[ANC_USER_AT + i] >> shift);
+}
+
+const struct anc_identity *anc_identify_packet(const struct anc_packet *packet)
+{
+    static const struct anc_identity narrow = {.name = "8-bit data"};
+    if (packet->form == ANC_FORM_10_BIT)
+        return anc_identify(packet->did, packet->sdid);
+    return packet->form == ANC_FORM_CUT ? anc_identify_cut(packet->did, packet->sdid) : &narrow;
+}
