@@ -8,6 +8,30 @@ enum {
 static const char *const space_names[] = {[ANC_SPACE_HORIZONTAL] = "hanc", [ANC_SPACE_VERTICAL] = "vanc"};
 static const char *const lane_names[] = {[ANC_LANE_LUMA] = "Y", [ANC_LANE_CHROMA] = "C"};
 
+bool anc_carries(const struct anc *anc, enum anc_content content)
+{
+    const struct anc_identity *identity = anc->identity;
+    return identity->content == content && anc_packet_is_sound(&anc->packet) &&
+           (identity->count == 0 || identity->count == anc->packet.count);
+}
+
+struct anc_phrase anc_phrase(const struct anc *anc)
+{
+    const struct anc_packet *packet = &anc->packet;
+    struct anc_phrase phrase;
+    char *text = phrase.text;
+    int length = 0;
+    if (anc->identity->standard)
+        length = g_snprintf(text, sizeof phrase.text, "the %s packet", anc->identity->name);
+    else if (anc_is_type_1(packet->did))
+        length = g_snprintf(text, sizeof phrase.text, "the packet with DID 0x%02X", packet->did);
+    else
+        length = g_snprintf(text, sizeof phrase.text, "the packet with DID 0x%02X, SDID 0x%02X", packet->did, packet->sdid);
+    if (anc->line != ANC_NO_LINE)
+        g_snprintf(text + length, sizeof phrase.text - (size_t)length, " on line %d", anc->line);
+    return phrase;
+}
+
 static void anc_fields(const struct event *event, struct field_sink *sink)
 {
     const struct anc *anc = event->data;

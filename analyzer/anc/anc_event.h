@@ -19,7 +19,8 @@ enum anc_lane {
 
 enum {
     ANC_NO_LINE = 0,
-    ANC_NO_OFFSET = -1
+    ANC_NO_OFFSET = -1,
+    ANC_PHRASE_SIZE = 96
 };
 
 struct anc {
@@ -32,10 +33,22 @@ struct anc {
     int offset; /* of its flag among the words of the line event; ANC_NO_OFFSET for ST 2110-40, which has no such event */
     int stride; /* from one of its words to the next in that line: 2 where luma and chroma each have their own packets */
     const struct event *carrier; /* the line event, or NULL */
+    uint64_t line_index;         /* counts the stream's lines */
+    uint64_t run;                /* changes wherever packets may have been lost or spoilt, so that no gap there is blamed */
 };
 
-/* The data is a struct anc. Packets of a line come after its `line` event, in the order of their offsets. */
+/* The data is a struct anc. A line's packets come in the order of their offsets, before later stages see the line. */
 extern const struct event_type anc_event;
+
+/* Whether it is a sound packet of this content, of the length that its standard asks for. */
+bool anc_carries(const struct anc *anc, enum anc_content content);
+
+/* For messages: "the time code packet on line 9". */
+struct anc_phrase {
+    char text[ANC_PHRASE_SIZE];
+};
+
+struct anc_phrase anc_phrase(const struct anc *anc);
 
 /*
  * A flag in the horizontal blanking of standard definition may open a decoder chip's sliced VBI packet, which has its
