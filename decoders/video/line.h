@@ -40,6 +40,7 @@ struct video_stream {
     unsigned id_carriers;         /* of enum id_carrier. ID 0 in the blanking is known only from other streams. */
     bool luma_first;              /* on the bus; lines are handed over with chroma first all the same */
     bool codes_swapped;           /* EAV stands where SAV should, and SAV where EAV should */
+    bool luma_codes;              /* an `hd` stream whose C has no sync codes, line numbers or CRC */
     bool has_line_numbers;
     bool has_crc;
     double word_rate;  /* a second, as measured; stays 0 without a sample rate */
@@ -47,6 +48,7 @@ struct video_stream {
     uint64_t lines;    /* so far */
 };
 
+struct line_notes;
 struct word_times;
 
 /*
@@ -70,6 +72,10 @@ struct video_line {
     bool video_loss;   /* bit 7 of its sync codes is 0: no video, or VIP task B */
     bool skipped;      /* dropped by vertical scaling: it has no picture, though V is 0 */
     bool follows;      /* it comes straight after the stream's last line, with nothing lost between */
+
+    uint64_t start; /* samples */
+    uint64_t end;
+    const struct line_notes *notes; /* for the video rules */
 
     /* For video_line_sample(). */
     const struct word_times *times;
