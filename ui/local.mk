@@ -17,3 +17,4 @@ libvdscope_a_SOURCES += ui/export/export.c ui/export/exporter.h ui/export/export
 libvdscope_a_SOURCES += ui/picture.c ui/picture_colour.c ui/picture.h
 libvdscope_a_SOURCES += ui/synth.c
 libvdscope_a_SOURCES += ui/regs/regs.c ui/regs/map.c ui/regs/state.c ui/regs/listing.h
+libvdscope_a_SOURCES += ui/export/raw.c

@@ -2,19 +2,11 @@
 #pragma once
 
 #include "analyzer/bus.h"
+#include "decoders/video/clocking.h"
 #include "decoders/video/line.h"
 
 enum {
     MAX_VIDEO_WIRES = 2 * WORD_BITS
-};
-
-/* In the order of the `edge` key of --bus. */
-enum video_clocking {
-    CLOCK_RISING,
-    CLOCK_FALLING,
-    CLOCK_BOTH,
-    CLOCK_RECOVERED, /* from the data, for want of a clock wire */
-    CLOCK_NONE,      /* each sample is a word, or the bus has no wires */
 };
 
 struct video_facts {
@@ -27,6 +19,7 @@ struct video_facts {
     double clock_rate;         /* cycles a second, as measured so far; 0 without a sample rate */
     int port;                  /* the `port` key of --bus, else 0 */
     unsigned slots;            /* words in one round of the multiplex: 1, 2 or 4; 0 before the first line */
+    bool task_b;               /* see video_bus_expect_task_b() */
     size_t stream_count;       /* the slots that carry sync codes */
 };
 

@@ -1,0 +1,38 @@
+/* Chooses the clock, the edge and the sample at which to latch some data wires. */
+#pragma once
+
+#include "analyzer/video/trace.h"
+
+enum {
+    MAX_CLOCKS = 8,
+    ANY_EDGE = -1
+};
+
+struct clock_list {
+    size_t count;
+    int wires[MAX_CLOCKS];
+    struct clock_measure measures[MAX_CLOCKS];
+};
+
+enum edge_verdict {
+    EDGE_CLEAN,
+    EDGE_COINCIDES, /* the data changes in the very sample of the edge */
+    EDGE_STRADDLES, /* it changes on both sides of it */
+    EDGE_HALVES,    /* the edge sees only every second word */
+};
+
+struct clock_choice {
+    struct latch_timing timing;
+    enum edge_verdict verdict;       /* of the edge that is used */
+    enum edge_verdict asked_verdict; /* of the one that --bus asked for */
+};
+
+/* The busiest of some wires that tick steadily, by wire. */
+void clock_list_find(const struct evidence *evidence, uint64_t wires, struct clock_list *list);
+
+/* `trial` is how the data wires were found; it stands if no clock fits the length of their words better. */
+struct clock_choice clock_choose(const struct evidence *evidence, const struct clock_list *list, uint64_t data,
+                                 const struct latch_timing *trial, int asked_edge);
+
+/* For a bus with no clock wire; false if its words are too short to recover and longer than a sample. */
+bool clock_without_wire(const struct evidence *evidence, uint64_t data, struct latch_timing *timing);

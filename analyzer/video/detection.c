@@ -1,0 +1,215 @@
+/* Finds a video bus in the evidence. */
+#include "analyzer/video/detection.h"
+
+#include "analyzer/video/lane_clues.h"
+#include "analyzer/wire_hints.h"
+
+enum {
+    MIN_CHANGES = 4,     /* of a data wire, in two lines of black */
+    BUSY_SHARE = 256,    /* of the busiest wire's changes */
+    IRREGULAR_SHARE = 10 /* more than one line in so many with another length may be the sampling's fault */
+};
+
+static const double VIDEO_CHANGE_RATE = 10e6; /* a second; no control or audio bus keeps six wires this busy */
+
+struct detector {
+    const struct evidence *evidence;
+    const struct bus_spec *spec;
+    uint64_t allowed; /* the wires that may be data */
+    uint64_t changing;
+    uint64_t busy;
+    bool ripe;
+    struct numbering numbering;
+    struct clock_list clocks;
+    struct trace trace;
+    struct sync_set syncs;
+    bool doubtful; /* a bus was found whose lines are not standard or not regular */
+};
+
+static uint64_t allowed_wires(const struct evidence *evidence, const struct bus_spec *spec)
+{
+    size_t count = 0;
+    const int *given = bus_spec_wires(spec, "data", &count);
+    uint64_t wires = count ? 0 : evidence->free & ~wire_mask(bus_spec_wire(spec, "clk"));
+    for (size_t i = 0; i < count; i++)
+        wires |= wire_mask(given[i]);
+    return wires;
+}
+
+static uint32_t most_changes(const struct evidence *evidence, uint64_t wires)
+{
+    uint32_t most = 0;
+    for (uint64_t rest = wires; rest; rest &= rest - 1)
+        most = MAX(most, evidence->changes[first_wire(rest)]);
+    return most;
+}
+
+struct word_source detection_source(const struct detection *detection, const struct capture *capture)
+{
+    const struct wiring *wiring = &detection->wiring;
+    return (struct word_source){
+        .bits = wiring->lanes[0].bits,
+        .wide = wiring->lane_count == 2,
+        .trusted = wiring->trusted,
+        .broken = wiring->broken,
+        .word_rate = (double)capture->samplerate * wiring->lane_count / detection->clock.timing.period,
+    };
+}
+
+/* Whether the wiring gives lines. */
+static bool gives_lines(struct detector *detector, const struct detection *detection)
+{
+    const struct wiring *wiring = &detection->wiring;
+    const struct word_source source = detection_source(detection, detector->evidence->capture);
+    const size_t first = detector->syncs.at[0] - 1;
+    const size_t clocks = MIN(detector->trace.count - first, SURVEY_WORDS / wiring->lane_count);
+    g_autofree uint16_t *words = g_new(uint16_t, clocks * wiring->lane_count);
+    for (unsigned lane = 0; lane < wiring->lane_count; lane++) {
+        struct gather_plan plan;
+        lane_plan(&wiring->lanes[wiring->lane_count - 1 - lane], NO_WIRE, &plan);
+        for (size_t i = 0; i < clocks; i++)
+            words[i * wiring->lane_count + lane] = gather_word(&plan, detector->trace.words[first + i]);
+    }
+    struct bus_layout layout;
+    if (!survey_words(words, clocks * wiring->lane_count, &source, &layout))
+        return false;
+    detector->doubtful = detection->clock.verdict == EDGE_STRADDLES;
+    for (const struct stream_layout *stream = layout.streams; stream < layout.streams + layout.slots; stream++)
+        if (stream->live)
+            detector->doubtful |= !line_format_near(stream->line_words, 0) ||
+                                  (stream->irregular > 1 && stream->irregular > stream->lines / IRREGULAR_SHARE);
+    return true;
+}
+
+static bool same_timing(const struct latch_timing *first, const struct latch_timing *second)
+{
+    return first->clocking == second->clocking && first->clock == second->clock && first->early == second->early &&
+           (first->clock != NO_WIRE || first->period == second->period);
+}
+
+static bool find_syncs(struct detector *detector, const struct latch_timing *timing, uint64_t data, uint64_t wires)
+{
+    trace_latch(&detector->trace, detector->evidence, timing, data);
+    return sync_search(&detector->trace, wires & ~wire_mask(timing->clock), &detector->syncs);
+}
+
+static bool try_timing(struct detector *detector, const struct latch_timing *trial, uint64_t data,
+                       struct detection *detection)
+{
+    const struct evidence *evidence = detector->evidence;
+    if (!find_syncs(detector, trial, data, detector->changing))
+        return false;
+    if (!detector->ripe) {
+        *evidence->reserved |= detector->syncs.wires | wire_mask(trial->clock);
+        return false;
+    }
+    data = detector->syncs.wires;
+    detection->clock = clock_choose(evidence, &detector->clocks, data, trial, detection->asked_edge);
+    const struct latch_timing *timing = &detection->clock.timing;
+    if (!same_timing(timing, trial) && !find_syncs(detector, timing, data, data))
+        return false;
+
+    const struct wiring_search search = {evidence,
+                                         &detector->trace,
+                                         &detector->syncs,
+                                         &detector->numbering,
+                                         detector->allowed & ~wire_mask(timing->clock),
+                                         timing->clock};
+    detection->codes = detector->syncs.count;
+    return wiring_find(&search, &detection->wiring) && gives_lines(detector, detection);
+}
+
+static bool try_clocks(struct detector *detector, struct detection *detection)
+{
+    for (size_t i = 0; i < detector->clocks.count; i++) {
+        for (int edge = CLOCK_RISING; edge <= CLOCK_FALLING; edge++) {
+            const struct latch_timing trial = {(enum video_clocking)edge, detector->clocks.wires[i], false,
+                                               detector->clocks.measures[i].period};
+            if (try_timing(detector, &trial, 0, detection))
+                return true;
+        }
+    }
+    return false;
+}
+
+/* The words' length is measured on one family of wires, which keeps other buses out of it. */
+static bool try_without_clock(struct detector *detector, struct detection *detection)
+{
+    const struct evidence *evidence = detector->evidence;
+    struct latch_timing timing = {CLOCK_NONE, NO_WIRE, false, 1};
+    if (bus_spec_wire(detector->spec, "clk") != NO_WIRE)
+        return false;
+    if (evidence->capture->level == CAPTURE_WORDS && try_timing(detector, &timing, 0, detection))
+        return true;
+    uint64_t data = numbering_main_family(&detector->numbering, detector->changing);
+    data = wire_count(data) < MIN_SYNC_WIRES ? detector->changing : data;
+    return clock_without_wire(evidence, data, &timing) &&
+           (timing.clocking == CLOCK_RECOVERED || evidence->capture->level != CAPTURE_WORDS) &&
+           try_timing(detector, &timing, data, detection);
+}
+
+static bool search(struct detector *detector, struct detection *detection)
+{
+    const struct evidence *evidence = detector->evidence;
+    const int named_clock = bus_spec_wire(detector->spec, "clk");
+    const uint64_t others = (evidence->free | evidence->shared) & ~bus_spec_named_wires(detector->spec);
+    numbering_init(&detector->numbering, evidence->capture, detector->spec);
+    clock_list_find(evidence, named_clock == NO_WIRE ? others : wire_mask(named_clock), &detector->clocks);
+    const bool found = evidence->capture->level == CAPTURE_WORDS
+                           ? try_without_clock(detector, detection) || try_clocks(detector, detection)
+                           : try_clocks(detector, detection) || try_without_clock(detector, detection);
+
+    const struct latch_timing *timing = &detection->clock.timing;
+    const bool coarse = timing->period < SAMPLES_NEEDED_PER_WORD && evidence->capture->level == CAPTURE_SAMPLES;
+    if (!detector->ripe || (found && !(coarse && detector->doubtful)))
+        return found;
+    if (evidence->capture->level == CAPTURE_SAMPLES &&
+        undersampling_find(evidence, &detector->numbering, detector->busy, &detection->undersampling)) {
+        if (found && timing->clock != NO_WIRE && detection->clock.verdict == EDGE_STRADDLES)
+            detection->undersampling.word_rate = (double)evidence->capture->samplerate / timing->period;
+        return true;
+    }
+    return found;
+}
+
+static bool is_video_fast(const struct evidence *evidence, uint32_t changes)
+{
+    const uint64_t samples = evidence->samples.end - evidence->samples.first;
+    return evidence->capture->samplerate && changes > VIDEO_CHANGE_RATE * capture_seconds(evidence->capture, samples);
+}
+
+/* More evidence orders the wires more surely, so it waits for all there will be. */
+static bool is_ripe(const struct evidence *evidence)
+{
+    const struct samples *samples = &evidence->samples;
+    const uint64_t last_change = samples->at[samples->count - 1];
+    return evidence->full || samples->end - last_change > last_change - samples->first;
+}
+
+bool video_detect(const struct evidence *evidence, const struct bus_spec *spec, struct detection *detection)
+{
+    const uint64_t allowed = allowed_wires(evidence, spec);
+    const uint32_t most = most_changes(evidence, evidence->free);
+    const uint64_t busy = wires_changing(evidence, evidence->free, MAX(most / BUSY_SHARE, MIN_CHANGES));
+    const uint64_t changing = wires_changing(evidence, allowed, MIN_CHANGES);
+    const bool ripe = is_ripe(evidence);
+    if (!ripe && is_video_fast(evidence, most) &&
+        (wire_count(changing) >= MIN_SYNC_WIRES || evidence->samples.count < SURVEY_WORDS / 2)) {
+        *evidence->reserved |= busy;
+        return false;
+    }
+    if (wire_count(changing) < MIN_SYNC_WIRES)
+        return false;
+
+    g_autofree struct detector *detector = g_new0(struct detector, 1);
+    detector->evidence = evidence;
+    detector->spec = spec;
+    detector->allowed = allowed;
+    detector->changing = changing;
+    detector->busy = busy;
+    detector->ripe = ripe;
+    *detection = (struct detection){.asked_edge = bus_spec_number(spec, "edge", ANY_EDGE)};
+    const bool found = search(detector, detection);
+    trace_clear(&detector->trace);
+    return found;
+}

@@ -1,0 +1,233 @@
+/* What tells the order of a lane's wires. */
+#include "analyzer/video/lane_clues.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    BLANKING_TAIL = 12,  /* words before a code that must repeat for it to count as blanking at all */
+    BLANKING_MISFIT = 2, /* as much as so many codes */
+    BLANKING_CODES = 256,
+    SAMPLED_WORDS = 24 * 1024,
+    SEEN_TRIPLES = 8 * MAX_TRIPLES,
+    PIXEL_WORDS = 4, /* from one Cb to the next */
+    MIN_TRIPLES = 100
+};
+
+static const double CLEAR_DEVIATIONS = 6;
+static const double CLEAR_GAIN = 0.1; /* bits for each triple */
+static const uint64_t HASH_FACTOR = 0x9E3779B97F4A7C15;
+
+/* For how many words before a code the wires repeat every second word. */
+static size_t steady_run(const uint64_t *code, size_t stride, size_t limit, uint64_t wires)
+{
+    size_t run = 2;
+    while (run < limit && !((*(code - (run + 1) * stride) ^ *(code - (run - 1) * stride)) & wires))
+        run++;
+    return run;
+}
+
+/* A flat picture repeats too. Blanking does so from code to code, and has few bits set. */
+static int blanking_rank(const uint64_t *code, size_t stride, size_t gap, uint64_t wires)
+{
+    const uint64_t first = *(code - 2 * stride) & wires;
+    const uint64_t second = *(code - stride) & wires;
+    const int count = wire_count(wires);
+    const bool all_wires = count % NARROW_WORD_BITS == 0 || count % WORD_BITS == 0;
+    const size_t run = steady_run(code, stride, gap, wires);
+    if (run < BLANKING_TAIL || wire_count(first ^ second) > (count + 2) / 4 || (all_wires && !(first && second)))
+        return INT32_MAX;
+    return wire_count(first) + wire_count(second) + (run + SYNC_WORDS + TRAILER_WORDS < gap ? MAX_WIRES / 8 : 0);
+}
+
+static void gather_slot(struct slot_clues *slot, const struct trace *trace, const struct sync_set *syncs, size_t index,
+                        uint64_t wires)
+{
+    const size_t stride = syncs->stride;
+    size_t previous = 0;
+    int best = INT32_MAX;
+    for (size_t i = 0; i < syncs->count; i++) {
+        const uint64_t *code = trace->words + syncs->at[i];
+        if (syncs->at[i] % stride != index)
+            continue;
+        tally_add(&slot->codes, code[PREAMBLE_WORDS * stride] & wires);
+        const bool look = previous && slot->codes.total < BLANKING_CODES;
+        const int rank = look ? blanking_rank(code, stride, (syncs->at[i] - previous) / stride, wires) : INT32_MAX;
+        previous = syncs->at[i];
+        if (rank < best) {
+            best = rank;
+            slot->has_blanking = true;
+            slot->blanking[0] = *(code - 2 * stride) & wires;
+            slot->blanking[1] = *(code - stride) & wires;
+        }
+    }
+}
+
+static void add_triple(struct lane_clues *clues, const uint64_t triple[3], uint64_t wires, bool *seen)
+{
+    uint64_t hash = 0;
+    for (int i = 0; i < 3; i++) {
+        if (!triple[i] || triple[i] == wires)
+            return;
+        hash = (hash + triple[i]) * HASH_FACTOR;
+        hash ^= hash >> 32;
+    }
+    const uint64_t varying = (triple[0] ^ triple[1]) | (triple[1] ^ triple[2]);
+    if (!varying || seen[hash % SEEN_TRIPLES])
+        return;
+    seen[hash % SEEN_TRIPLES] = true;
+    memcpy(clues->triples[clues->triple_count++], triple, sizeof clues->triples[0]);
+    clues->varying |= varying;
+    for (uint64_t rest = triple[0] ^ triple[1]; rest; rest &= rest - 1)
+        clues->toggles[first_wire(rest)]++;
+}
+
+/* Samples the long stretches between two codes of a slot, outside those that hold packets. */
+static void gather_picture(struct lane_clues *clues, const struct trace *trace, const struct sync_set *syncs,
+                           uint64_t wires)
+{
+    bool seen[SEEN_TRIPLES] = {false};
+    const size_t stride = syncs->stride;
+    const size_t step = (syncs->at[syncs->count - 1] - syncs->at[0]) / SAMPLED_WORDS | 1;
+    size_t previous[MAX_SLOTS] = {0};
+    for (size_t i = 0; i < syncs->count; i++) {
+        const size_t start = previous[syncs->at[i] % stride];
+        const size_t gap = (syncs->at[i] - start) / stride;
+        const size_t quota = MIN(clues->triple_count + MAX_TRIPLES / 8, MAX_TRIPLES);
+        previous[syncs->at[i] % stride] = syncs->at[i];
+        const uint64_t *words = trace->words + start;
+        if (!start || gap < 2 * MIN_LINE_WORDS || !(words[SYNC_WORDS * stride] & wires) ||
+            !(words[(SYNC_WORDS + TRAILER_WORDS) * stride] & wires))
+            continue;
+        for (size_t k = SYNC_WORDS + TRAILER_WORDS + i % step; k + 2 * PIXEL_WORDS < gap && clues->triple_count < quota;
+             k += step) {
+            const size_t apart = (k % 2 ? PIXEL_WORDS / 2 : PIXEL_WORDS) * stride;
+            const uint64_t *first = words + k * stride;
+            add_triple(clues, (const uint64_t[]){first[0] & wires, first[apart] & wires, first[2 * apart] & wires},
+                       wires, seen);
+        }
+    }
+}
+
+void lane_clues_gather(struct lane_clues *clues, const struct trace *trace, const struct sync_set *syncs,
+                       uint64_t wires)
+{
+    memset(clues, 0, sizeof *clues);
+    clues->slots = syncs->stride;
+    for (size_t slot = 0; slot < clues->slots; slot++)
+        gather_slot(&clues->slot[slot], trace, syncs, slot, wires);
+    gather_picture(clues, trace, syncs, wires);
+}
+
+uint16_t lane_word(const struct lane *lane, uint64_t levels)
+{
+    unsigned word = 0;
+    for (unsigned bit = 0; bit < lane->bits; bit++)
+        word |= (unsigned)wire_level(levels, lane->wires[bit]) << bit;
+    return (uint16_t)(word << (WORD_BITS - lane->bits));
+}
+
+uint16_t lane_trusted(const struct lane *lane, uint64_t doubted)
+{
+    return lane_word(lane, ~doubted) & CODE_BITS;
+}
+
+static bool slot_is_half(const struct slot_clues *slot, const struct lane *lane)
+{
+    return slot->has_blanking && lane_word(lane, slot->blanking[0]) == lane_word(lane, slot->blanking[1]);
+}
+
+bool lane_is_half(const struct lane_clues *clues, const struct lane *lane)
+{
+    return clues->slots == 1 && slot_is_half(&clues->slot[0], lane);
+}
+
+static bool blanking_fits(const struct slot_clues *slot, const struct lane *lane, uint16_t trusted)
+{
+    const uint16_t first = lane_word(lane, slot->blanking[0]);
+    const uint16_t second = lane_word(lane, slot->blanking[1]);
+    if ((first | second) & WORD_MASK & ~CODE_BITS)
+        return false;
+    return blanking_id(first, first == second ? first ^ BLANK_CHROMA ^ BLANK_LUMA : second, trusted) != NO_CHANNEL_ID;
+}
+
+/* A code that was seen only once may be a bit error, so it has no say. */
+static size_t codes_misfit(const struct slot_clues *slot, const struct lane *lane, uint16_t trusted)
+{
+    uint16_t words[TALLY_SIZE] = {0};
+    size_t counts[TALLY_SIZE];
+    size_t used = 0;
+    for (size_t i = 0; i < slot->codes.used; i++) {
+        words[used] = lane_word(lane, slot->codes.entries[i].value);
+        counts[used] = slot->codes.entries[i].count;
+        used += counts[used] > 1;
+    }
+    const struct code_scheme scheme = code_scheme_of(words, used, trusted);
+    if (scheme.carrier == ID_IN_SYNC_PAIR && !slot_is_half(slot, lane) && used <= 2)
+        return slot->codes.total / 2;
+    size_t misfit = 0;
+    for (size_t i = 0; i < used; i++)
+        misfit += words[i] & ~CODE_BITS || code_read(words[i], scheme, trusted).errors ? counts[i] : 0;
+    return misfit;
+}
+
+size_t lane_misfit(const struct lane_clues *clues, const struct lane *lane, uint64_t doubted, size_t limit)
+{
+    const uint16_t trusted = lane_trusted(lane, doubted);
+    size_t misfit = 0;
+    for (size_t i = 0; i < clues->slots && misfit <= limit; i++)
+        misfit += clues->slot[i].has_blanking && !blanking_fits(&clues->slot[i], lane, trusted) ? BLANKING_MISFIT : 0;
+    for (size_t i = 0; i < clues->slots && misfit <= limit; i++)
+        misfit += codes_misfit(&clues->slot[i], lane, trusted);
+    return misfit;
+}
+
+/* By the second difference, so that a ramp of any slope is smooth. */
+static double triple_roughness(const struct gather_plan *plan, const uint64_t triple[3], unsigned bits)
+{
+    const int bend = gather_word(plan, triple[0]) - 2 * gather_word(plan, triple[1]) + gather_word(plan, triple[2]);
+    return log2f((float)(1 + (abs(bend) >> (WORD_BITS - bits))));
+}
+
+double lane_roughness(const struct lane_clues *clues, const struct lane *lane)
+{
+    struct gather_plan plan;
+    lane_plan(lane, NO_WIRE, &plan);
+    double sum = 0;
+    for (size_t i = 0; i < clues->triple_count; i++)
+        sum += triple_roughness(&plan, clues->triples[i], lane->bits);
+    return sum;
+}
+
+bool lane_is_clearly_smoother(const struct lane_clues *clues, const struct lane *lane, const struct lane *than)
+{
+    struct gather_plan plans[2];
+    lane_plan(lane, NO_WIRE, &plans[0]);
+    lane_plan(than, NO_WIRE, &plans[1]);
+    double sum = 0;
+    double squares = 0;
+    for (size_t i = 0; i < clues->triple_count; i++) {
+        const double gain = triple_roughness(&plans[1], clues->triples[i], lane->bits) -
+                            triple_roughness(&plans[0], clues->triples[i], lane->bits);
+        sum += gain;
+        squares += gain * gain;
+    }
+    return clues->triple_count >= MIN_TRIPLES && sum > CLEAR_GAIN * (double)clues->triple_count &&
+           sum > CLEAR_DEVIATIONS * sqrt(squares);
+}
+
+bool wires_look_alike(const struct lane_clues *clues, int first, int second, bool in_blanking)
+{
+    for (const struct slot_clues *slot = clues->slot; slot < clues->slot + clues->slots; slot++) {
+        for (size_t i = 0; i < slot->codes.used; i++) {
+            const struct tally_entry code = slot->codes.entries[i];
+            if (code.count > 1 && wire_level(code.value, first) != wire_level(code.value, second))
+                return false;
+        }
+        for (int i = 0; in_blanking && i < 2; i++)
+            if (wire_level(slot->blanking[i], first) != wire_level(slot->blanking[i], second))
+                return false;
+    }
+    return true;
+}

@@ -1,0 +1,156 @@
+/* Finds the wires that carry sync codes. */
+#include "analyzer/video/sync_search.h"
+
+#include "decoders/video/tally.h"
+
+enum {
+    STEADY_WORDS = 10,     /* of blanking before an SAV; they set a bus's wires apart from busy neighbours */
+    ENOUGH_SIGHTINGS = 96, /* after which the search does not go on */
+    RARE_SHARE = 8,
+    MAX_TRIES = 6
+};
+
+/* Without a call or a loop for the common case of few wires. */
+static bool has_enough_wires(uint64_t wires)
+{
+    for (int i = 1; i < MIN_SYNC_WIRES; i++)
+        wires &= wires - 1;
+    return wires;
+}
+
+static uint64_t preamble_wires(const uint64_t *words, size_t stride)
+{
+    return words[0] & ~(words[stride] | words[2 * stride]);
+}
+
+/* The wires that have repeated every second word up to here. */
+static uint64_t steady_wires(const uint64_t *words, size_t stride)
+{
+    uint64_t unsteady = 0;
+    for (size_t back = 1; back + 2 <= STEADY_WORDS; back++)
+        unsteady |= *(words - back * stride) ^ *(words - (back + 2) * stride);
+    return ~unsteady;
+}
+
+/* Tallies the sets of wires that look like a preamble: after blanking, and anywhere. */
+static void sight_preambles(const struct trace *trace, uint64_t wires, size_t stride, struct tally sightings[2])
+{
+    for (size_t at = STEADY_WORDS * stride; at + SYNC_WORDS * stride <= trace->count; at++) {
+        const uint64_t seen = preamble_wires(trace->words + at, stride) & wires;
+        if (!has_enough_wires(seen) || !(seen & ~trace->words[at - stride]))
+            continue;
+        const uint64_t after_blanking = seen & steady_wires(trace->words + at, stride);
+        if (has_enough_wires(after_blanking))
+            tally_add(&sightings[0], after_blanking);
+        if (wire_count(wires & ~seen) <= wire_count(seen))
+            tally_add(&sightings[1], seen);
+        if (sightings[0].total % ENOUGH_SIGHTINGS == 0 && sightings[0].total) {
+            const struct tally_entry commonest = tally_commonest(&sightings[0]);
+            if (commonest.count > ENOUGH_SIGHTINGS / 4 && wire_count(commonest.value) >= NARROW_WORD_BITS)
+                return;
+        }
+    }
+}
+
+static void list_preambles(const struct trace *trace, struct sync_set *set)
+{
+    const uint64_t wires = set->wires;
+    const size_t stride = set->stride;
+    set->count = 0;
+    for (size_t at = stride; at + SYNC_WORDS * stride <= trace->count && set->count < MAX_SYNCS; at++)
+        if (!(~trace->words[at] & wires) && !(~preamble_wires(trace->words + at, stride) & wires) &&
+            ~trace->words[at - stride] & wires)
+            set->at[set->count++] = at;
+}
+
+/* A sync pin, or another bus, can join in at one of the two codes of a line. Without it there are twice as many. */
+static void drop_bystanders(const struct trace *trace, struct sync_set *set)
+{
+    struct sync_set fewer = {.stride = set->stride};
+    for (uint64_t rest = set->wires; rest; rest &= rest - 1) {
+        const int count = wire_count(set->wires);
+        if (count <= NARROW_WORD_BITS || count % NARROW_WORD_BITS == 0 || count % WORD_BITS == 0)
+            return;
+        fewer.wires = set->wires & ~wire_mask(first_wire(rest));
+        list_preambles(trace, &fewer);
+        if (2 * fewer.count >= 3 * set->count)
+            *set = fewer;
+    }
+}
+
+/* Whether the codes of some slot repeat like those of lines, and have a last word that says something. */
+static bool repeats_like_lines(const struct trace *trace, const struct sync_set *set)
+{
+    for (size_t slot = 0; slot < set->stride; slot++) {
+        struct tally lengths = {0};
+        size_t earlier[2] = {0, 0};
+        size_t blank = 0;
+        for (size_t i = 0; i < set->count; i++) {
+            if (set->at[i] % set->stride != slot)
+                continue;
+            blank += !(trace->words[set->at[i] + PREAMBLE_WORDS * set->stride] & set->wires);
+            if (earlier[0])
+                tally_add(&lengths, set->at[i] - earlier[0]);
+            earlier[0] = earlier[1];
+            earlier[1] = set->at[i];
+        }
+        const struct tally_entry usual = tally_commonest(&lengths);
+        if (usual.count >= 2 && usual.count >= lengths.total / RARE_SHARE && blank <= lengths.total &&
+            usual.value >= MIN_LINE_WORDS * set->stride)
+            return true;
+    }
+    return false;
+}
+
+/* Takes the widest set out of a tally, of those that are not rare; of equals, the one on the lowest wires. */
+static uint64_t take_widest(struct tally *sightings)
+{
+    const size_t least = tally_commonest(sightings).count / RARE_SHARE;
+    struct tally_entry *best = NULL;
+    for (struct tally_entry *entry = sightings->entries; entry < sightings->entries + sightings->used; entry++) {
+        const int lead = best ? wire_count(entry->value) - wire_count(best->value) : 1;
+        if (entry->count >= MAX(least, 2) && (lead > 0 || (!lead && entry->value < best->value)))
+            best = entry;
+    }
+    if (!best)
+        return 0;
+    best->count = 0;
+    return best->value;
+}
+
+static bool search_stride(const struct trace *trace, uint64_t wires, struct sync_set *set)
+{
+    struct tally sightings[2] = {0};
+    sight_preambles(trace, wires, set->stride, sightings);
+    for (int i = 0; i < MAX_TRIES; i++) {
+        set->wires = take_widest(&sightings[2 * i / MAX_TRIES]);
+        if (!set->wires)
+            continue;
+        list_preambles(trace, set);
+        drop_bystanders(trace, set);
+        if (repeats_like_lines(trace, set))
+            return true;
+    }
+    return false;
+}
+
+/* Picture edges can pass for the preamble of a few wires. A wider set wins, and then the one with more codes. */
+static bool is_better(const struct sync_set *set, const struct sync_set *than)
+{
+    const int width = MIN(wire_count(set->wires), NARROW_WORD_BITS);
+    const int other = MIN(wire_count(than->wires), NARROW_WORD_BITS);
+    return width != other ? width > other : set->wires & than->wires && set->count > than->count;
+}
+
+bool sync_search(const struct trace *trace, uint64_t wires, struct sync_set *found)
+{
+    struct sync_set set;
+    found->wires = 0;
+    found->count = 0;
+    for (set.stride = 1; set.stride <= MAX_SLOTS; set.stride *= 2) {
+        const bool settled = wire_count(found->wires) >= NARROW_WORD_BITS;
+        if (search_stride(trace, settled ? found->wires : wires, &set) && is_better(&set, found))
+            *found = set;
+    }
+    return found->wires;
+}

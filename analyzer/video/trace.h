@@ -1,0 +1,38 @@
+/* The evidence seen as a parallel bus: its clocks, the length of a word, and the words that a way of latching gives. */
+#pragma once
+
+#include "analyzer/bus.h"
+#include "decoders/video/word_latch.h"
+
+/* The levels of all wires at each word. */
+struct trace {
+    uint64_t *words;
+    size_t count;
+    size_t room;
+};
+
+/* Replaces its words. Without a clock wire, the changes of `data` mark them. A trace starts as zeros. */
+void trace_latch(struct trace *trace, const struct evidence *evidence, const struct latch_timing *timing,
+                 uint64_t data);
+void trace_clear(struct trace *trace);
+
+struct clock_measure {
+    double period;     /* in samples */
+    double regularity; /* the share of its cycles that have about that length */
+};
+
+struct clock_measure measure_clock(const struct evidence *evidence, int wire);
+
+/* In samples, from the lengths of the pulses on some wires; 0 if there are too few. */
+double measure_word_period(const struct evidence *evidence, uint64_t wires);
+
+/* How often the data changes right at one edge of a clock. */
+struct edge_profile {
+    size_t before; /* one sample earlier */
+    size_t at;
+    size_t after;
+    size_t total; /* all changes of the data */
+};
+
+/* By enum video_clocking: rising, falling and both. */
+void profile_edges(const struct evidence *evidence, int clock, uint64_t data, struct edge_profile profiles[3]);

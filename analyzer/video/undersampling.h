@@ -1,0 +1,15 @@
+/* Recognises a video bus that was sampled too slowly to decode, by the rhythm of its sync codes. */
+#pragma once
+
+#include "analyzer/video/numbering.h"
+
+#define SAMPLES_NEEDED_PER_WORD 3.0
+
+struct undersampling {
+    uint64_t wires;
+    double line_time; /* seconds; 0 if the words were seen, but not reliably */
+    double word_rate; /* the lowest that such a bus can have */
+};
+
+bool undersampling_find(const struct evidence *evidence, const struct numbering *numbering, uint64_t busy,
+                        struct undersampling *found);
