@@ -8,6 +8,7 @@
 enum {
     USUAL_RATE = 100000,
     SAMPLES_A_CLOCK = 50,
+    TIMING_SAMPLERATE = 20000000, /* shows a time that is 50 ns off */
     MAX_ADDRESS = 0x7F,
     MAX_TEN_BIT_ADDRESS = 0x3FF,
     TEN_BIT_PREFIX = 0x78,
@@ -15,9 +16,9 @@ enum {
     MARGIN_CLOCKS = 4, /* idle, before the script and behind it */
 };
 
-#define LOW_SHARE 0.55 /* meets the least low and high times of standard and fast mode */
+#define LOW_SHARE 0.55      /* meets the least low and high times of standard and fast mode */
+#define FAST_LOW_SHARE 0.68 /* at 500 kHz, only the rate breaks a limit */
 #define USUAL_DATA_HOLD 300e-9
-#define USUAL_STUCK 50e-3
 
 static const char usual_script[] = "w50 00 12 34; w50 00, r50 12 34; w50 02 56";
 
@@ -27,6 +28,13 @@ enum fault {
     BROKEN_BYTE,
     GLITCH,
     STUCK,
+    SCL_RATE,
+    START_HOLD,
+    START_SETUP,
+    STOP_SETUP,
+    BUS_FREE,
+    DATA_SETUP,
+    DATA_HOLD,
     FAULTS
 };
 
@@ -36,7 +44,20 @@ static const struct synth_fault_kind faults[] = {
     [BROKEN_BYTE] = {"broken-byte", "i2c.broken_byte", "a message ends in the middle of a byte"},
     [GLITCH] = {"glitch", "i2c.glitch", "a short pulse on SCL"},
     [STUCK] = {"bus-stuck", "i2c.stuck", "SDA or SCL stays low"},
+    [SCL_RATE] = {"scl-rate", "i2c.timing.scl_rate", "a message is clocked too fast"},
+    [START_HOLD] = {"start-hold", "i2c.timing.start_hold", "SCL falls too soon after a START"},
+    [START_SETUP] = {"start-setup", "i2c.timing.start_setup", "a repeated START comes too soon after SCL rose"},
+    [STOP_SETUP] = {"stop-setup", "i2c.timing.stop_setup", "a STOP comes too soon after SCL rose"},
+    [BUS_FREE] = {"bus-free", "i2c.timing.bus_free", "a START comes too soon after a STOP"},
+    [DATA_SETUP] = {"data-setup", "i2c.timing.data_setup", "SDA changes too shortly before SCL rises"},
+    [DATA_HOLD] = {"data-hold", "i2c.timing.data_hold", "SDA changes too long after SCL fell"},
     [FAULTS] = {0},
+};
+
+/* The defaults of the key `time`, which break the limits of fast mode. */
+static const double faulty_times[FAULTS] = {
+    [STUCK] = 50e-3,       [SCL_RATE] = 2e-6,   [START_HOLD] = 200e-9, [START_SETUP] = 200e-9,
+    [STOP_SETUP] = 200e-9, [BUS_FREE] = 400e-9, [DATA_SETUP] = 40e-9,  [DATA_HOLD] = 1.2e-6,
 };
 
 struct timing {
@@ -44,23 +65,35 @@ struct timing {
 };
 
 struct i2c {
-    struct timing timing;
+    struct timing usual;
+    struct timing timing; /* of the present message */
     GArray *script;
     unsigned repeats;
     uint64_t scl;
     uint64_t sda;
     struct synth_fault *faults[FAULTS];
-    double stuck_seconds;
+    double fault_times[FAULTS];
     bool scl_sticks;
-    double glitch_seconds;
 
     struct synth_wave *wave;
     double now;     /* in a message, when SCL last fell */
+    double begun;   /* the last message */
     bool busy;      /* between a START and its STOP */
     double stretch; /* of the next low period */
     double glitch;  /* in it */
     GArray *starts; /* of double: when each message of the script begins; NULL after the rehearsal */
 };
+
+static bool strikes(const struct i2c *i2c, enum fault kind)
+{
+    return synth_fault_strikes(i2c->faults[kind], i2c->begun);
+}
+
+/* A time, or the fault's in its place. */
+static double timed(const struct i2c *i2c, enum fault kind, double usual)
+{
+    return strikes(i2c, kind) ? i2c->fault_times[kind] : usual;
+}
 
 static void move_scl(struct i2c *i2c, bool high)
 {
@@ -104,10 +137,10 @@ static void send_start(struct i2c *i2c)
 {
     if (i2c->busy) {
         rise_with(i2c, true);
-        i2c->now += i2c->timing.start_setup;
+        i2c->now += timed(i2c, START_SETUP, i2c->timing.start_setup);
     }
     synth_wave_drive(i2c->wave, i2c->now, i2c->sda, false);
-    i2c->now += i2c->timing.start_hold;
+    i2c->now += timed(i2c, START_HOLD, i2c->timing.start_hold);
     move_scl(i2c, false);
     i2c->busy = true;
 }
@@ -117,11 +150,11 @@ static void send_stop(struct i2c *i2c)
     if (!i2c->busy)
         return;
     rise_with(i2c, false);
-    i2c->now += i2c->timing.stop_setup;
-    if (!i2c->scl_sticks && synth_fault_strikes(i2c->faults[STUCK], i2c->now))
-        i2c->now += i2c->stuck_seconds;
+    i2c->now += timed(i2c, STOP_SETUP, i2c->timing.stop_setup);
+    if (!i2c->scl_sticks)
+        i2c->now += timed(i2c, STUCK, 0);
     synth_wave_drive(i2c->wave, i2c->now, i2c->sda, true);
-    i2c->now += i2c->timing.bus_free;
+    i2c->now += timed(i2c, BUS_FREE, i2c->timing.bus_free);
     i2c->busy = false;
 }
 
@@ -166,27 +199,42 @@ static void note_timing(struct i2c *i2c, const struct synth_token *token)
         i2c->now += token->seconds;
 }
 
+static void pace_message(struct i2c *i2c)
+{
+    struct timing *timing = &i2c->timing;
+
+    *timing = i2c->usual;
+    if (strikes(i2c, SCL_RATE)) {
+        timing->low = i2c->fault_times[SCL_RATE] * FAST_LOW_SHARE;
+        timing->high = i2c->fault_times[SCL_RATE] - timing->low;
+    }
+    if (strikes(i2c, DATA_SETUP))
+        timing->data_hold = timing->low - i2c->fault_times[DATA_SETUP];
+    timing->data_hold = fmin(fmax(timed(i2c, DATA_HOLD, timing->data_hold), 0), timing->low);
+}
+
 /* Returns the token that ends the message. */
 static const struct synth_token *send_message(struct i2c *i2c, const struct synth_token *token)
 {
-    double begun = i2c->now;
-    bool read = token->kind == SYNTH_READ;
-    bool refused = synth_fault_strikes(i2c->faults[NACK], begun);
-
+    i2c->begun = i2c->now;
     if (i2c->starts)
-        g_array_append_val(i2c->starts, begun);
+        g_array_append_val(i2c->starts, i2c->begun);
+
+    bool read = token->kind == SYNTH_READ;
+    bool refused = strikes(i2c, NACK);
+
+    pace_message(i2c);
     send_address(i2c, token, !token->contrary && !refused);
-    if (synth_fault_strikes(i2c->faults[GLITCH], begun))
-        i2c->glitch = i2c->glitch_seconds;
-    if (i2c->scl_sticks && synth_fault_strikes(i2c->faults[STUCK], begun))
-        i2c->stretch += i2c->stuck_seconds;
+    i2c->glitch = timed(i2c, GLITCH, 0);
+    if (i2c->scl_sticks)
+        i2c->stretch += timed(i2c, STUCK, 0);
     while (!ends_message(++token)) {
         if (token->kind != SYNTH_BYTE) {
             note_timing(i2c, token);
         } else if (!refused) {
             bool last = is_last_byte(token);
-            bool broken = last && synth_fault_strikes(i2c->faults[BROKEN_BYTE], begun);
-            bool ack = !last || (!read && !synth_fault_strikes(i2c->faults[DATA_NACK], begun));
+            bool broken = last && strikes(i2c, BROKEN_BYTE);
+            bool ack = !last || (!read && !strikes(i2c, DATA_NACK));
 
             send_byte(i2c, token->value, broken ? BROKEN_BITS : token->bits, ack != token->contrary);
         }
@@ -254,6 +302,24 @@ static double check_script(const struct i2c *i2c, struct synth_keys *keys, doubl
     return shortest;
 }
 
+static void read_fault_time(struct i2c *i2c, struct synth_bus *bus, enum fault kind)
+{
+    struct synth_keys *keys = i2c->faults[kind]->keys;
+    double *time = &i2c->fault_times[kind];
+
+    if (kind == STUCK) {
+        i2c->scl_sticks = synth_key_choice(keys, "wire", "sda|scl", 0) != 0;
+        *time = synth_key_real(keys, "for", faulty_times[kind], 0, SYNTH_MAX_SECONDS);
+        bus->seconds += *time;
+    } else if (kind == GLITCH) {
+        *time = synth_key_real(keys, "for", 1 / bus->samplerate, 1 / SYNTH_MAX_HERTZ, i2c->usual.low / 4);
+        bus->samplerate = fmax(bus->samplerate, round(1 / *time));
+    } else if (kind >= SCL_RATE) {
+        *time = synth_key_real(keys, "time", faulty_times[kind], 1 / SYNTH_MAX_HERTZ, 1);
+        bus->samplerate = fmax(bus->samplerate, fmax(round(4 / *time), TIMING_SAMPLERATE));
+    }
+}
+
 static void claim_faults(struct i2c *i2c, struct synth_bus *bus, const GArray *starts, double pass)
 {
     unsigned messages = (unsigned)MIN((uint64_t)starts->len * i2c->repeats, UINT_MAX);
@@ -261,16 +327,15 @@ static void claim_faults(struct i2c *i2c, struct synth_bus *bus, const GArray *s
     for (enum fault kind = 0; kind < FAULTS && messages; kind++) {
         struct synth_fault *fault = i2c->faults[kind] = synth_bus_fault(bus, 0, faults[kind].name, 0);
 
-        if (!fault || synth_key_given(fault->keys, "at"))
+        if (!fault)
+            continue;
+        read_fault_time(i2c, bus, kind);
+        if (synth_key_given(fault->keys, "at"))
             continue;
         unsigned message = synth_key_number(fault->keys, "message", messages / 2, 0, messages - 1);
         unsigned passes = message / starts->len;
 
-        fault->due = passes * pass + g_array_index(starts, double, message % starts->len) - i2c->timing.low / 2;
-    }
-    if (i2c->faults[STUCK]) {
-        i2c->scl_sticks = synth_key_choice(i2c->faults[STUCK]->keys, "wire", "sda|scl", 0) != 0;
-        i2c->stuck_seconds = synth_key_real(i2c->faults[STUCK]->keys, "for", USUAL_STUCK, 0, SYNTH_MAX_SECONDS);
+        fault->due = passes * pass + g_array_index(starts, double, message % starts->len) - i2c->usual.low / 2;
     }
 }
 
@@ -291,7 +356,8 @@ static void *open_i2c(struct synth_bus *bus)
     struct i2c *i2c = g_new0(struct i2c, 1);
     g_autoptr(GArray) starts = g_array_new(FALSE, FALSE, sizeof(double));
 
-    read_timing(&i2c->timing, bus->keys);
+    read_timing(&i2c->usual, bus->keys);
+    i2c->timing = i2c->usual;
     i2c->script = synth_script_parse(bus->keys, usual_script);
     i2c->repeats = synth_script_repeats(bus->keys);
     i2c->scl = synth_bus_named_wire(bus, "scl", "SCLK");
@@ -300,12 +366,11 @@ static void *open_i2c(struct synth_bus *bus)
     double period = i2c->timing.low + i2c->timing.high;
     double shortest = check_script(i2c, bus->keys, i2c->timing.ring > 0 ? i2c->timing.ring : period);
     i2c->now = bus->start + MARGIN_CLOCKS * period;
-    i2c->glitch_seconds = period / SAMPLES_A_CLOCK;
 
     double pass = rehearse(i2c, starts);
-    claim_faults(i2c, bus, starts, pass);
-    bus->seconds = pass * i2c->repeats + 2 * MARGIN_CLOCKS * period + i2c->stuck_seconds;
+    bus->seconds = pass * i2c->repeats + 2 * MARGIN_CLOCKS * period;
     bus->samplerate = fmax(round(SAMPLES_A_CLOCK / period), round(1 / shortest));
+    claim_faults(i2c, bus, starts, pass);
     return i2c;
 }
 
