@@ -89,7 +89,7 @@ static struct word_layout guess_from_padding(const uint8_t *bytes, size_t length
 struct word_layout word_layout_guess(const uint8_t *bytes, size_t length, unsigned width)
 {
     static const struct word_layout layouts[] = {
-        {1, false, true}, {2, false, true}, {2, true, true}, {4, false, true}, {4, true, true},
+        {1, false, true, 0}, {2, false, true, 0}, {2, true, true, 0}, {4, false, true, 0}, {4, true, true, 0},
     };
     struct word_layout best = {0};
     struct score best_score = {0};
@@ -105,5 +105,6 @@ struct word_layout word_layout_guess(const uint8_t *bytes, size_t length, unsign
             best_score = score;
         }
     }
+    best.score = best_score.bits;
     return best_score.bits >= MIN_CODES * MIN_BUS_BITS ? best : guess_from_padding(bytes, length, width);
 }

@@ -8,7 +8,8 @@
 struct word_layout {
     unsigned width; /* bytes a word */
     bool big_endian;
-    bool sure; /* sync codes were found */
+    bool sure;      /* sync codes were found */
+    uint64_t score; /* how many bits they have, to compare two readings of the same dump */
 };
 
 /* `width` is 0 if it is to be found as well. */
