@@ -178,22 +178,27 @@ static const char *scan_digits(const char *text, size_t most, int64_t *value)
     return text;
 }
 
-const char *instant_scan_seconds(const char *text, char decimal_mark, struct instant *instant)
+const char *instant_scan(const char *text, int unit, char decimal_mark, struct instant *instant)
 {
-    int64_t sign = *text == '-' ? -1 : 1;
+    const int64_t sign = *text == '-' ? -1 : 1;
     text += sign < 0;
-    int64_t whole, fraction = 0;
+    int64_t whole, picoseconds = 0;
     const char *end = scan_digits(text, WHOLE_DIGITS, &whole);
-    if (end == text)
+    if (end == text || unit < UNIT_PICOSECONDS)
         return NULL;
+    const int decimals = FRACTION_DIGITS + unit; /* down to a picosecond */
     if (*end == '.' || *end == decimal_mark) {
         text = end + 1;
-        end = scan_digits(text, FRACTION_DIGITS, &fraction);
-        fraction *= powers_of_ten[FRACTION_DIGITS - (end - text)];
-        fraction += *end >= '5' && *end <= '9';
+        end = scan_digits(text, (size_t)decimals, &picoseconds);
+        picoseconds *= powers_of_ten[decimals - (end - text)];
+        picoseconds += *end >= '5' && *end <= '9';
         while (*end >= '0' && *end <= '9')
             end++;
     }
-    *instant = (struct instant){sign * whole, sign * fraction};
+    if (unit != UNIT_SECONDS) {
+        picoseconds += whole % powers_of_ten[-unit] * powers_of_ten[decimals];
+        whole /= powers_of_ten[-unit];
+    }
+    *instant = (struct instant){sign * whole, sign * picoseconds};
     return end;
 }

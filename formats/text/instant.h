@@ -32,8 +32,8 @@ bool instant_unit_in_heading(struct span heading, int *unit);
  */
 bool instant_parse(struct span text, int unit, struct instant *instant);
 
-/* Reads plain seconds such as "-0.000125" quickly, and returns where they end; NULL for any other form. */
-const char *instant_scan_seconds(const char *text, char decimal_mark, struct instant *instant);
+/* Reads a plain number such as "-0.000125" quickly, and returns where they end; NULL for any other form. */
+const char *instant_scan(const char *text, int unit, char decimal_mark, struct instant *instant);
 
 /* The picoseconds from one instant to another. False past MAX_CAPTURE_DAYS either way. */
 static inline bool instant_since(struct instant origin, struct instant instant, int64_t *picoseconds)

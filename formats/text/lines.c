@@ -127,14 +127,19 @@ bool lines_fill(struct lines *lines)
     return lines->next < lines->end;
 }
 
+struct span lines_take(struct lines *lines)
+{
+    const char *end = memchr(lines->next, '\n', (size_t)(lines->end - lines->next));
+    lines->start = lines->next;
+    lines->next = end + 1;
+    lines->number++;
+    return span_trim(span_between(lines->start, end));
+}
+
 bool lines_next(struct lines *lines, struct span *line)
 {
     while (lines_fill(lines)) {
-        const char *end = memchr(lines->next, '\n', (size_t)(lines->end - lines->next));
-        *line = span_trim(span_between(lines->next, end));
-        lines->start = lines->next;
-        lines->next = end + 1;
-        lines->number++;
+        *line = lines_take(lines);
         if (line->length > 0)
             return true;
     }

@@ -48,6 +48,9 @@ static inline struct span lines_whole(const struct lines *lines, struct span lin
 /* Makes sure that there is a line at `next`. False at the end or on an error. */
 bool lines_fill(struct lines *lines);
 
+/* Takes the line at `next`, trimmed, even if it is blank. */
+struct span lines_take(struct lines *lines);
+
 /* A copy that holds the coming LOOK_AHEAD_BYTES or so, to survey them. It is good until `lines` is read again. */
 struct lines lines_ahead(struct lines *lines);
 
