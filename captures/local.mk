@@ -29,3 +29,4 @@ libvdscope_a_SOURCES += captures/board_tw2815.c
 libvdscope_a_SOURCES += captures/board_tw286x.c
 libvdscope_a_SOURCES += captures/board_tw6874.c
 libvdscope_a_SOURCES += captures/board_tw9906.c
+EXTRA_DIST += captures/make-samples captures/demo.sr captures/board.sr captures/four-channels.sr

@@ -21,6 +21,18 @@ const struct synth_target *const synth_targets[] = {
     NULL,
 };
 
+void synth_options_clear(struct synth_options *options)
+{
+    char **lists[] = {options->boards, options->videos, options->audios, options->i2cs,
+                      options->spis,   options->pins,   options->faults};
+    char *texts[] = {options->to, options->samplerate, options->time, options->start, options->jitter, options->skew};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
+        g_strfreev(lists[i]);
+    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
+        g_free(texts[i]);
+}
+
 struct synth_keys *synth_scene_keys(struct synth_scene *scene, const char *label, const char *text)
 {
     struct synth_keys *keys = synth_keys_new(label, text);

@@ -23,6 +23,9 @@ struct synth_options {
     gboolean unnamed;
 };
 
+/* Frees the texts and lists. */
+void synth_options_clear(struct synth_options *options);
+
 struct synth_scene;
 
 /* `path` is where it will be written, and picks the target if the options name none. */

@@ -18,20 +18,6 @@ struct arguments {
     gboolean verbose;
 };
 
-static void clear_arguments(struct arguments *arguments)
-{
-    struct synth_options *options = &arguments->options;
-    char **lists[] = {options->boards, options->videos, options->audios, options->i2cs,
-                      options->spis,   options->pins,   options->faults};
-    char *texts[] = {options->to,     options->samplerate, options->time,    options->start,
-                     options->jitter, options->skew,       arguments->output};
-
-    for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
-        g_strfreev(lists[i]);
-    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
-        g_free(texts[i]);
-}
-
 static bool parse_arguments(char **argv, struct arguments *arguments, GError **error)
 {
     struct synth_options *options = &arguments->options;
@@ -114,7 +100,8 @@ static enum exit_status run(char **argv, GError **error)
     bool done = parse_arguments(argv, &arguments, error) &&
                 (arguments.list_faults ? list_faults() : make_capture(&arguments, error));
 
-    clear_arguments(&arguments);
+    synth_options_clear(&arguments.options);
+    g_free(arguments.output);
     return done ? EXIT_PASS : EXIT_TROUBLE;
 }
 
