@@ -2,6 +2,7 @@
 
 #include "analyzer/bus_spec.h"
 #include "analyzer/check.h"
+#include "analyzer/chips/setting.h"
 #include "formats/units.h"
 #include "ui/command.h"
 #include "ui/progress.h"
@@ -61,8 +62,11 @@ bool session_open(struct session *session, const char *path, const struct sessio
     if (options->threads < 0 || options->threads > MAX_THREADS)
         return fail(error, "--threads is a number from 1 to %d", MAX_THREADS);
     g_auto(GStrv) wanted = bus_spec_channel_names(session->analysis_options.buses);
-    const struct input_options input_options = {
-        .format = options->input_format, .wanted = (const char *const *)wanted, .threads = (unsigned)options->threads};
+    const struct input_options input_options = {.format = options->input_format,
+                                                .wanted = (const char *const *)wanted,
+                                                .address =
+                                                    options->chips ? chip_option_likely_address(options->chips[0]) : 0,
+                                                .threads = (unsigned)options->threads};
     session->input = input_open(path, &input_options, error);
     if (session->input)
         session->analysis = analysis_new(session->input, &session->analysis_options, error);

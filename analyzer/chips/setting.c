@@ -15,6 +15,22 @@ char *chip_option_split(const char *text, const char **address)
     return g_strndup(text, (size_t)(at - text));
 }
 
+uint16_t chip_option_likely_address(const char *text)
+{
+    const char *address = NULL;
+    g_autofree char *name = chip_option_split(text, &address);
+    int64_t number = 0;
+    if (address)
+        return parse_integer(address, &number) && number > 0 && number <= INT8_MAX ? (uint16_t)number : 0;
+    g_autoptr(GArray) identities = chip_identities();
+    for (size_t i = 0; i < identities->len; i++) {
+        const struct chip_identity *identity = &g_array_index(identities, struct chip_identity, i);
+        if (g_ascii_strcasecmp(identity->name, name) == 0 && identity->address_count > 0)
+            return identity->addresses[0];
+    }
+    return 0;
+}
+
 bool chip_option_address(const struct chip *chip, const char *text, int *address, GError **error)
 {
     const struct chip_identity *identity = &chip->identity;
@@ -29,7 +45,8 @@ bool chip_option_address(const struct chip *chip, const char *text, int *address
     g_autoptr(GString) list = g_string_new(NULL);
     for (size_t i = 0; i < identity->address_count; i++)
         g_string_append_printf(list, "%s0x%02X", i ? ", " : "", identity->addresses[i]);
-    return fail(error, "a %s cannot be at %s; its addresses are: %s", chip->title, text, list->len ? list->str : "none");
+    return fail(error, "a %s cannot be at %s; its addresses are: %s", chip->title, text,
+                list->len ? list->str : "none");
 }
 
 static bool is_called(const char *name, const char *wanted)
