@@ -1,6 +1,8 @@
 /* Chooses the clock, the edge and the sample at which to latch. */
 #include "analyzer/video/clock_choice.h"
 
+#include "analyzer/wire_hints.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -15,37 +17,39 @@ static const double LEAST_REGULARITY = 0.8;
 static const double PERIOD_TOLERANCE = 0.1;
 static const double LEAST_RECOVERABLE = 2.4;
 
+/* Of wires that are about as busy, the lowest. */
+static int busiest_wire(const struct evidence *evidence, uint64_t wires)
+{
+    int best = first_wire(wires);
+    for (uint64_t rest = wires; rest; rest &= rest - 1)
+        if (evidence->changes[first_wire(rest)] > evidence->changes[best] * (1 + PERIOD_TOLERANCE))
+            best = first_wire(rest);
+    return best;
+}
+
 void clock_list_find(const struct evidence *evidence, uint64_t wires, struct clock_list *list)
 {
-    uint32_t most = 0;
-    for (uint64_t rest = wires; rest; rest &= rest - 1)
-        most = MAX(most, evidence->changes[first_wire(rest)]);
+    const bool no_choice = wire_count(wires) == 1;
+    const uint32_t most = wires ? evidence->changes[busiest_wire(evidence, wires)] : 0;
+    wires = wires_changing(evidence, wires, MAX(most / SLOWEST_SHARE, MIN_CLOCK_CHANGES));
     list->count = 0;
-    for (uint64_t rest = wires; rest && list->count < MAX_CLOCKS; rest &= rest - 1) {
-        const int wire = first_wire(rest);
-        if (evidence->changes[wire] < MAX(most / SLOWEST_SHARE, MIN_CLOCK_CHANGES))
-            continue;
+    list->steady = 0;
+    while (wires && list->count < MAX_CLOCKS) {
+        const int wire = busiest_wire(evidence, wires);
         const struct clock_measure measure = measure_clock(evidence, wire);
-        size_t at = list->count;
-        if (measure.regularity < LEAST_REGULARITY && wire_count(wires) > 1)
+        wires &= ~wire_mask(wire);
+        if (measure.regularity < LEAST_REGULARITY && !no_choice)
             continue;
-        /* Blanking makes data wires tick too, but never without a break. */
-        for (; at && measure.regularity == 1 &&
-               (list->measures[at - 1].regularity < 1 ||
-                list->measures[at - 1].period > measure.period * (1 + 4 * PERIOD_TOLERANCE));
-             at--) {
-            list->wires[at] = list->wires[at - 1];
-            list->measures[at] = list->measures[at - 1];
-        }
-        list->wires[at] = wire;
-        list->measures[at] = measure;
-        list->count++;
+        list->steady |= measure.steady ? wire_mask(wire) : 0;
+        list->wires[list->count] = wire;
+        list->measures[list->count++] = measure;
     }
 }
 
-bool clock_without_wire(const struct evidence *evidence, uint64_t data, struct latch_timing *timing)
+bool clock_without_wire(const struct evidence *evidence, uint64_t data, size_t glitch_share,
+                        struct latch_timing *timing)
 {
-    const double period = measure_word_period(evidence, data);
+    const double period = measure_word_period(evidence, data, glitch_share);
     const bool recoverable = period >= LEAST_RECOVERABLE;
     *timing =
         (struct latch_timing){recoverable ? CLOCK_RECOVERED : CLOCK_NONE, NO_WIRE, false, recoverable ? period : 1};
@@ -116,12 +120,16 @@ static int clock_cost(const struct evidence *evidence, const struct clock_choice
 struct clock_choice clock_choose(const struct evidence *evidence, const struct clock_list *list, uint64_t data,
                                  const struct latch_timing *trial, int asked_edge)
 {
-    const double word = measure_word_period(evidence, data);
+    const double word =
+        trial->clocking == CLOCK_RECOVERED ? trial->period : measure_word_period(evidence, data, SOME_GLITCHES);
+    const double shortest = measure_word_period(evidence, data, FEW_GLITCHES);
     struct clock_choice best = {.timing = *trial};
     int least = INT32_MAX;
     for (size_t i = 0; word > 1 && i < list->count; i++) {
         const double period = list->measures[i].period;
-        const bool both = about_equal(period, 2 * word);
+        const bool both =
+            list->measures[i].steady &&
+            (about_equal(period, 2 * word) || (shortest >= LEAST_RECOVERABLE && about_equal(period, 2 * shortest)));
         if (wire_level(data, list->wires[i]) || !(both || about_equal(period, word)))
             continue;
         const struct clock_choice choice = choose_edge(evidence, list->wires[i], period, both, data, asked_edge);

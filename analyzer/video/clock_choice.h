@@ -4,12 +4,13 @@
 #include "analyzer/video/trace.h"
 
 enum {
-    MAX_CLOCKS = 8,
+    MAX_CLOCKS = 16,
     ANY_EDGE = -1
 };
 
 struct clock_list {
     size_t count;
+    uint64_t steady;
     int wires[MAX_CLOCKS];
     struct clock_measure measures[MAX_CLOCKS];
 };
@@ -27,12 +28,13 @@ struct clock_choice {
     enum edge_verdict asked_verdict; /* of the one that --bus asked for */
 };
 
-/* The busiest of some wires that tick steadily, by wire. */
+/* Those of some wires that tick regularly, the fastest first. */
 void clock_list_find(const struct evidence *evidence, uint64_t wires, struct clock_list *list);
 
 /* `trial` is how the data wires were found; it stands if no clock fits the length of their words better. */
 struct clock_choice clock_choose(const struct evidence *evidence, const struct clock_list *list, uint64_t data,
                                  const struct latch_timing *trial, int asked_edge);
 
-/* For a bus with no clock wire; false if its words are too short to recover and longer than a sample. */
-bool clock_without_wire(const struct evidence *evidence, uint64_t data, struct latch_timing *timing);
+/* For a bus with no clock wire; words too short to recover are taken to be one sample long. */
+bool clock_without_wire(const struct evidence *evidence, uint64_t data, size_t glitch_share,
+                        struct latch_timing *timing);

@@ -34,7 +34,13 @@ static int picture_height(const struct video_stream *stream)
     const int *lines = stream->active_lines;
     if (stream->progressive)
         return MAX(lines[0], lines[1]);
-    return lines[0] && lines[1] ? lines[0] + lines[1] : 0;
+    if (lines[0] && lines[1])
+        return lines[0] + lines[1];
+    /* From one field. The first of a standard 525-line frame has a line more than the second. */
+    const int f = !lines[0];
+    const struct line_range *picture = stream->raster ? stream->raster->picture : NULL;
+    const bool standard = picture && lines[f] == picture[f].last - picture[f].first + 1;
+    return lines[f] + (standard ? picture[!f].last - picture[!f].first + 1 : lines[f]);
 }
 
 static json_t *stream_object(const struct video_stream *stream)
@@ -144,6 +150,14 @@ static void describe_wires(const struct video_state *state, json_t *signals, GSt
         g_string_append_printf(option, ":port=%d", facts->port);
 }
 
+static json_t *list_names(const struct capture *capture, uint64_t wires)
+{
+    json_t *names = json_array();
+    for (uint64_t rest = wires; rest; rest &= rest - 1)
+        json_array_append_new(names, json_string(capture_wire_name(capture, first_wire(rest))));
+    return names;
+}
+
 void video_describe(const struct bus *bus, json_t *object)
 {
     const struct video_state *state = bus->state;
@@ -154,6 +168,8 @@ void video_describe(const struct bus *bus, json_t *object)
     json_t *streams = json_array();
     if (facts->width)
         describe_wires(state, signals, option);
+    else if (bus->wires)
+        json_object_set_new(signals, "data", list_names(analysis_capture(bus->analysis), bus->wires));
     for (int i = 0; i < (int)facts->stream_count; i++)
         json_array_append_new(streams, stream_object(video_bus_stream(bus, i)));
     json_object_update_new(object, json_pack("{s:o, s:s, s:s, s:s?, s:o, s:o, s:o}", "signals", signals, "summary",

@@ -4,6 +4,8 @@
 #include "analyzer/video/lane_clues.h"
 #include "analyzer/wire_hints.h"
 
+#include <math.h>
+
 enum {
     MIN_CHANGES = 4,     /* of a data wire, in two lines of black */
     BUSY_SHARE = 256,    /* of the busiest wire's changes */
@@ -119,9 +121,12 @@ static bool try_timing(struct detector *detector, const struct latch_timing *tri
     return wiring_find(&search, &detection->wiring) && gives_lines(detector, detection);
 }
 
-static bool try_clocks(struct detector *detector, struct detection *detection)
+static bool try_clocks(struct detector *detector, bool steady, struct detection *detection)
 {
     for (size_t i = 0; i < detector->clocks.count; i++) {
+        /* An unsteady one is a clock with pauses only if no wire is busier. */
+        if (detector->clocks.measures[i].steady != steady || (!steady && i))
+            continue;
         for (int edge = CLOCK_RISING; edge <= CLOCK_FALLING; edge++) {
             const struct latch_timing trial = {(enum video_clocking)edge, detector->clocks.wires[i], false,
                                                detector->clocks.measures[i].period};
@@ -132,20 +137,30 @@ static bool try_clocks(struct detector *detector, struct detection *detection)
     return false;
 }
 
+static bool try_words(struct detector *detector, struct detection *detection)
+{
+    const struct latch_timing timing = {CLOCK_NONE, NO_WIRE, false, 1};
+    return bus_spec_wire(detector->spec, "clk") == NO_WIRE && try_timing(detector, &timing, 0, detection);
+}
+
 /* The words' length is measured on one family of wires, which keeps other buses out of it. */
 static bool try_without_clock(struct detector *detector, struct detection *detection)
 {
-    const struct evidence *evidence = detector->evidence;
-    struct latch_timing timing = {CLOCK_NONE, NO_WIRE, false, 1};
-    if (bus_spec_wire(detector->spec, "clk") != NO_WIRE)
-        return false;
-    if (evidence->capture->level == CAPTURE_WORDS && try_timing(detector, &timing, 0, detection))
-        return true;
-    uint64_t data = numbering_main_family(&detector->numbering, detector->changing);
-    data = wire_count(data) < MIN_SYNC_WIRES ? detector->changing : data;
-    return clock_without_wire(evidence, data, &timing) &&
-           (timing.clocking == CLOCK_RECOVERED || evidence->capture->level != CAPTURE_WORDS) &&
-           try_timing(detector, &timing, data, detection);
+    const uint64_t wires = detector->changing & ~detector->clocks.steady;
+    const uint64_t family = numbering_main_family(&detector->numbering, wires);
+    const uint64_t data = wire_count(family) < MIN_SYNC_WIRES ? wires : family;
+    const size_t glitch_shares[] = {SOME_GLITCHES, FEW_GLITCHES};
+    double tried = detector->evidence->capture->level == CAPTURE_WORDS ? 1 : 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(glitch_shares) && bus_spec_wire(detector->spec, "clk") == NO_WIRE; i++) {
+        struct latch_timing timing;
+        if (!clock_without_wire(detector->evidence, data, glitch_shares[i], &timing) ||
+            fabs(timing.period - tried) < 0.5)
+            continue;
+        if (try_timing(detector, &timing, data, detection))
+            return true;
+        tried = timing.period;
+    }
+    return false;
 }
 
 static bool search(struct detector *detector, struct detection *detection)
@@ -155,21 +170,17 @@ static bool search(struct detector *detector, struct detection *detection)
     const uint64_t others = (evidence->free | evidence->shared) & ~bus_spec_named_wires(detector->spec);
     numbering_init(&detector->numbering, evidence->capture, detector->spec);
     clock_list_find(evidence, named_clock == NO_WIRE ? others : wire_mask(named_clock), &detector->clocks);
-    const bool found = evidence->capture->level == CAPTURE_WORDS
-                           ? try_without_clock(detector, detection) || try_clocks(detector, detection)
-                           : try_clocks(detector, detection) || try_without_clock(detector, detection);
+    const bool found = (evidence->capture->level == CAPTURE_WORDS && try_words(detector, detection)) ||
+                       try_clocks(detector, true, detection) || try_without_clock(detector, detection) ||
+                       try_clocks(detector, false, detection);
 
     const struct latch_timing *timing = &detection->clock.timing;
     const bool coarse = timing->period < SAMPLES_NEEDED_PER_WORD && evidence->capture->level == CAPTURE_SAMPLES;
     if (!detector->ripe || (found && !(coarse && detector->doubtful)))
         return found;
-    if (evidence->capture->level == CAPTURE_SAMPLES &&
-        undersampling_find(evidence, &detector->numbering, detector->busy, &detection->undersampling)) {
-        if (found && timing->clock != NO_WIRE && detection->clock.verdict == EDGE_STRADDLES)
-            detection->undersampling.word_rate = (double)evidence->capture->samplerate / timing->period;
-        return true;
-    }
-    return found;
+    return (evidence->capture->level == CAPTURE_SAMPLES &&
+            undersampling_find(evidence, &detector->numbering, detector->busy, &detection->undersampling)) ||
+           found;
 }
 
 static bool is_video_fast(const struct evidence *evidence, uint32_t changes)
@@ -195,7 +206,8 @@ bool video_detect(const struct evidence *evidence, const struct bus_spec *spec, 
     const bool ripe = is_ripe(evidence);
     if (!ripe && is_video_fast(evidence, most) &&
         (wire_count(changing) >= MIN_SYNC_WIRES || evidence->samples.count < SURVEY_WORDS / 2)) {
-        *evidence->reserved |= busy;
+        *evidence->reserved |=
+            wire_count(changing) < MIN_SYNC_WIRES ? busy : wires_changing(evidence, evidence->free, 1);
         return false;
     }
     if (wire_count(changing) < MIN_SYNC_WIRES)

@@ -7,16 +7,20 @@
 
 enum {
     BLANKING_TAIL = 12,  /* words before a code that must repeat for it to count as blanking at all */
-    BLANKING_MISFIT = 2, /* as much as so many codes */
+    BLANKING_MISFIT = 4, /* as much as so many codes */
     BLANKING_CODES = 256,
-    SAMPLED_WORDS = 24 * 1024,
-    SEEN_TRIPLES = 8 * MAX_TRIPLES,
+    SAMPLED_WORDS = 64 * 1024,
+    HASH_SIZE = 16 * MAX_TRIPLES,
+    USES_OF_A_VALUE = 12,
+    LEAP = 37,
+    EDGE_BEND = 96,  /* in 10 bits; anything sharper is an edge, whose height says nothing */
     PIXEL_WORDS = 4, /* from one Cb to the next */
-    MIN_TRIPLES = 100
+    MIN_NUMBERS = 8,
+    TINY_STEP = 2,
+    CLEAR_CARRIES = 30
 };
 
-static const double CLEAR_DEVIATIONS = 6;
-static const double CLEAR_GAIN = 0.1; /* bits for each triple */
+static const double CLEAR_DEVIATIONS = 2;
 static const uint64_t HASH_FACTOR = 0x9E3779B97F4A7C15;
 
 /* For how many words before a code the wires repeat every second word. */
@@ -64,49 +68,97 @@ static void gather_slot(struct slot_clues *slot, const struct trace *trace, cons
     }
 }
 
-static void add_triple(struct lane_clues *clues, const uint64_t triple[3], uint64_t wires, bool *seen)
+/* Takes the two words after every second code, if the first of them is new in each line and the second is steady. */
+static bool gather_numbers(struct slot_clues *slot, const struct trace *trace, const struct sync_set *syncs,
+                           size_t index, size_t parity, uint64_t wires)
 {
-    uint64_t hash = 0;
-    for (int i = 0; i < 3; i++) {
-        if (!triple[i] || triple[i] == wires)
-            return;
-        hash = (hash + triple[i]) * HASH_FACTOR;
-        hash ^= hash >> 32;
+    const size_t stride = syncs->stride;
+    size_t seen = 0;
+    size_t count = 0;
+    size_t odd = 0;
+    for (size_t i = 0; i + stride < syncs->count && count < MAX_NUMBERS; i++) {
+        if (syncs->at[i] % stride != index || seen++ % 2 != parity)
+            continue;
+        const uint64_t *after = trace->words + MIN(syncs->at[i] + SYNC_WORDS * stride, trace->count - 1 - stride);
+        uint64_t *number = slot->numbers[count];
+        number[0] = after[0] & wires;
+        number[1] = after[stride] & wires;
+        odd += count && (number[0] == slot->numbers[count - 1][0] || number[1] != slot->numbers[count - 1][1]);
+        count++;
     }
+    slot->number_count = count >= MIN_NUMBERS && odd <= 1 ? count : 0;
+    return slot->number_count;
+}
+
+/* Keeps the sample of the picture varied: one edge that runs through every line must not outvote the rest. */
+struct variety {
+    bool triples[HASH_SIZE];
+    uint8_t values[HASH_SIZE];
+};
+
+static size_t hash_of(uint64_t value)
+{
+    value *= HASH_FACTOR;
+    return ((value ^ value >> 32) * HASH_FACTOR >> 32) % HASH_SIZE;
+}
+
+static void add_triple(struct lane_clues *clues, const uint64_t triple[3], uint64_t wires, struct variety *variety)
+{
     const uint64_t varying = (triple[0] ^ triple[1]) | (triple[1] ^ triple[2]);
-    if (!varying || seen[hash % SEEN_TRIPLES])
+    if (triple[0] == triple[1])
         return;
-    seen[hash % SEEN_TRIPLES] = true;
+    for (int i = 0; i < 3; i++)
+        if (!triple[i] || triple[i] == wires || variety->values[hash_of(triple[i])] >= USES_OF_A_VALUE)
+            return;
+    bool *seen = &variety->triples[hash_of(triple[0] + HASH_FACTOR * triple[1])];
+    if (*seen)
+        return;
+    *seen = true;
+    for (int i = 0; i < 3; i++)
+        variety->values[hash_of(triple[i])]++;
     memcpy(clues->triples[clues->triple_count++], triple, sizeof clues->triples[0]);
     clues->varying |= varying;
     for (uint64_t rest = triple[0] ^ triple[1]; rest; rest &= rest - 1)
         clues->toggles[first_wire(rest)]++;
 }
 
-/* Samples the long stretches between two codes of a slot, outside those that hold packets. */
+/* Goes through the words after a code in leaps, so that a quota covers the whole width. */
+static void sample_stretch(struct lane_clues *clues, const uint64_t *code, size_t stride, size_t length, uint64_t wires,
+                           struct variety *variety)
+{
+    const size_t head = SYNC_WORDS + TRAILER_WORDS;
+    const size_t span = length - head - 2 * PIXEL_WORDS;
+    const size_t quota = MIN(clues->triple_count + MAX_TRIPLES / 8, MAX_TRIPLES);
+    for (size_t start = 0; start < LEAP && clues->triple_count < quota; start++) {
+        for (size_t at = head + start; at < head + span; at += LEAP) {
+            const size_t apart = (at % 2 ? PIXEL_WORDS / 2 : PIXEL_WORDS) * stride;
+            const uint64_t *first = code + at * stride;
+            if (clues->triple_count < quota)
+                add_triple(clues, (const uint64_t[]){first[0] & wires, first[apart] & wires, first[2 * apart] & wires},
+                           wires, variety);
+        }
+    }
+}
+
+/* Samples some of the long stretches between two codes of a slot, but none that starts with a packet. */
 static void gather_picture(struct lane_clues *clues, const struct trace *trace, const struct sync_set *syncs,
                            uint64_t wires)
 {
-    bool seen[SEEN_TRIPLES] = {false};
+    struct variety variety = {0};
     const size_t stride = syncs->stride;
-    const size_t step = (syncs->at[syncs->count - 1] - syncs->at[0]) / SAMPLED_WORDS | 1;
+    const size_t span = syncs->at[syncs->count - 1] - syncs->at[0];
     size_t previous[MAX_SLOTS] = {0};
+    size_t sampled = 0;
     for (size_t i = 0; i < syncs->count; i++) {
         const size_t start = previous[syncs->at[i] % stride];
-        const size_t gap = (syncs->at[i] - start) / stride;
-        const size_t quota = MIN(clues->triple_count + MAX_TRIPLES / 8, MAX_TRIPLES);
+        const size_t length = (syncs->at[i] - start) / stride;
+        const uint64_t *code = trace->words + start;
         previous[syncs->at[i] % stride] = syncs->at[i];
-        const uint64_t *words = trace->words + start;
-        if (!start || gap < 2 * MIN_LINE_WORDS || !(words[SYNC_WORDS * stride] & wires) ||
-            !(words[(SYNC_WORDS + TRAILER_WORDS) * stride] & wires))
+        if (!start || length < 2 * MIN_LINE_WORDS || sampled > SAMPLED_WORDS * (syncs->at[i] - syncs->at[0]) / span ||
+            !(code[SYNC_WORDS * stride] & wires) || !(code[(SYNC_WORDS + TRAILER_WORDS) * stride] & wires))
             continue;
-        for (size_t k = SYNC_WORDS + TRAILER_WORDS + i % step; k + 2 * PIXEL_WORDS < gap && clues->triple_count < quota;
-             k += step) {
-            const size_t apart = (k % 2 ? PIXEL_WORDS / 2 : PIXEL_WORDS) * stride;
-            const uint64_t *first = words + k * stride;
-            add_triple(clues, (const uint64_t[]){first[0] & wires, first[apart] & wires, first[2 * apart] & wires},
-                       wires, seen);
-        }
+        sample_stretch(clues, code, stride, length, wires, &variety);
+        sampled += length;
     }
 }
 
@@ -115,8 +167,13 @@ void lane_clues_gather(struct lane_clues *clues, const struct trace *trace, cons
 {
     memset(clues, 0, sizeof *clues);
     clues->slots = syncs->stride;
-    for (size_t slot = 0; slot < clues->slots; slot++)
-        gather_slot(&clues->slot[slot], trace, syncs, slot, wires);
+    for (size_t slot = 0; slot < clues->slots; slot++) {
+        struct slot_clues *found = &clues->slot[slot];
+        gather_slot(found, trace, syncs, slot, wires);
+        const bool half = found->has_blanking && found->blanking[0] == found->blanking[1];
+        if (half && !gather_numbers(found, trace, syncs, slot, 0, wires))
+            gather_numbers(found, trace, syncs, slot, 1, wires);
+    }
     gather_picture(clues, trace, syncs, wires);
 }
 
@@ -172,6 +229,18 @@ static size_t codes_misfit(const struct slot_clues *slot, const struct lane *lan
     return misfit;
 }
 
+static size_t numbers_misfit(const struct slot_clues *slot, const struct lane *lane)
+{
+    size_t misfit = 0;
+    int before = NO_LINE_NUMBER;
+    for (size_t i = 0; i < slot->number_count; i++) {
+        const int number = line_number_read(lane_word(lane, slot->numbers[i][0]), lane_word(lane, slot->numbers[i][1]));
+        misfit += i && (number == NO_LINE_NUMBER || (number != before + 1 && number != 1));
+        before = number;
+    }
+    return misfit;
+}
+
 size_t lane_misfit(const struct lane_clues *clues, const struct lane *lane, uint64_t doubted, size_t limit)
 {
     const uint16_t trusted = lane_trusted(lane, doubted);
@@ -180,6 +249,8 @@ size_t lane_misfit(const struct lane_clues *clues, const struct lane *lane, uint
         misfit += clues->slot[i].has_blanking && !blanking_fits(&clues->slot[i], lane, trusted) ? BLANKING_MISFIT : 0;
     for (size_t i = 0; i < clues->slots && misfit <= limit; i++)
         misfit += codes_misfit(&clues->slot[i], lane, trusted);
+    for (size_t i = 0; i < clues->slots && misfit <= limit && trusted == CODE_BITS; i++)
+        misfit += numbers_misfit(&clues->slot[i], lane);
     return misfit;
 }
 
@@ -187,7 +258,18 @@ size_t lane_misfit(const struct lane_clues *clues, const struct lane *lane, uint
 static double triple_roughness(const struct gather_plan *plan, const uint64_t triple[3], unsigned bits)
 {
     const int bend = gather_word(plan, triple[0]) - 2 * gather_word(plan, triple[1]) + gather_word(plan, triple[2]);
-    return log2f((float)(1 + (abs(bend) >> (WORD_BITS - bits))));
+    return log2f((float)(1 + (MIN(abs(bend), EDGE_BEND) >> (WORD_BITS - bits))));
+}
+
+/*
+ * Many bits that flip for a tiny step are a carry, which chance seldom makes in a wrong order. Edges and stripes, which
+ * any order can make look smaller, have no say here.
+ */
+static int carry_evidence(const struct gather_plan *plan, const uint64_t triple[3], unsigned bits)
+{
+    const uint16_t first = gather_word(plan, triple[0]);
+    const uint16_t second = gather_word(plan, triple[1]);
+    return abs(first - second) >> (WORD_BITS - bits) <= TINY_STEP ? __builtin_popcount(first ^ second) - 1 : 0;
 }
 
 double lane_roughness(const struct lane_clues *clues, const struct lane *lane)
@@ -196,7 +278,8 @@ double lane_roughness(const struct lane_clues *clues, const struct lane *lane)
     lane_plan(lane, NO_WIRE, &plan);
     double sum = 0;
     for (size_t i = 0; i < clues->triple_count; i++)
-        sum += triple_roughness(&plan, clues->triples[i], lane->bits);
+        sum += triple_roughness(&plan, clues->triples[i], lane->bits) -
+               carry_evidence(&plan, clues->triples[i], lane->bits);
     return sum;
 }
 
@@ -207,14 +290,20 @@ bool lane_is_clearly_smoother(const struct lane_clues *clues, const struct lane 
     lane_plan(than, NO_WIRE, &plans[1]);
     double sum = 0;
     double squares = 0;
+    int won = 0;
+    int lost = 0;
     for (size_t i = 0; i < clues->triple_count; i++) {
-        const double gain = triple_roughness(&plans[1], clues->triples[i], lane->bits) -
-                            triple_roughness(&plans[0], clues->triples[i], lane->bits);
+        const uint64_t *triple = clues->triples[i];
+        const double gain =
+            triple_roughness(&plans[1], triple, lane->bits) - triple_roughness(&plans[0], triple, lane->bits);
+        const int carries =
+            carry_evidence(&plans[0], triple, lane->bits) - carry_evidence(&plans[1], triple, lane->bits);
         sum += gain;
         squares += gain * gain;
+        won += MAX(carries, 0);
+        lost -= MIN(carries, 0);
     }
-    return clues->triple_count >= MIN_TRIPLES && sum > CLEAR_GAIN * (double)clues->triple_count &&
-           sum > CLEAR_DEVIATIONS * sqrt(squares);
+    return sum > CLEAR_DEVIATIONS * sqrt(squares) && won >= CLEAR_CARRIES + 2 * lost;
 }
 
 bool wires_look_alike(const struct lane_clues *clues, int first, int second, bool in_blanking)
@@ -225,6 +314,9 @@ bool wires_look_alike(const struct lane_clues *clues, int first, int second, boo
             if (code.count > 1 && wire_level(code.value, first) != wire_level(code.value, second))
                 return false;
         }
+        for (size_t i = 0; i < slot->number_count; i++)
+            if (wire_level(slot->numbers[i][0], first) != wire_level(slot->numbers[i][0], second))
+                return false;
         for (int i = 0; in_blanking && i < 2; i++)
             if (wire_level(slot->blanking[i], first) != wire_level(slot->blanking[i], second))
                 return false;

@@ -1,17 +1,21 @@
-/* What tells the order of a lane's wires: its sync codes, its blanking, and the smoothness of its picture. */
+/* What tells the order of a lane's wires: its sync codes, line numbers and blanking, and the smoothness of its picture.
+ */
 #pragma once
 
 #include "analyzer/video/sync_search.h"
 #include "decoders/video/tally.h"
 
 enum {
-    MAX_TRIPLES = 1024
+    MAX_TRIPLES = 1024,
+    MAX_NUMBERS = 48
 };
 
 struct slot_clues {
     struct tally codes; /* the last words */
     bool has_blanking;
     uint64_t blanking[2];
+    size_t number_count;
+    uint64_t numbers[MAX_NUMBERS][2]; /* LN0 and LN1 of lines in a row, if it has them */
 };
 
 /* All words in here are the levels of all wires. */
@@ -39,11 +43,11 @@ bool lane_is_half(const struct lane_clues *clues, const struct lane *lane);
 /* How many codes and blankings make no sense in this order. It stops counting beyond `limit`. */
 size_t lane_misfit(const struct lane_clues *clues, const struct lane *lane, uint64_t doubted, size_t limit);
 
-/* About the bits that it takes to code the picture in this order. */
+/* Lower for an order in which the picture has small steps rather than jumps. */
 double lane_roughness(const struct lane_clues *clues, const struct lane *lane);
 
 /* Whether the picture is smoother in one order by far more than chance would make it. */
 bool lane_is_clearly_smoother(const struct lane_clues *clues, const struct lane *lane, const struct lane *than);
 
-/* Whether two wires are the same in every code, and in the blanking too if that is asked for. */
+/* Whether two wires are the same in every code, and in every line number; in the blanking too if that is asked for. */
 bool wires_look_alike(const struct lane_clues *clues, int first, int second, bool in_blanking);

@@ -63,6 +63,19 @@ static void list_preambles(const struct trace *trace, struct sync_set *set)
             set->at[set->count++] = at;
 }
 
+/* Noise in the blanking hides a wire at first sight. */
+static void add_followers(const struct trace *trace, uint64_t wires, struct sync_set *set)
+{
+    size_t absences[MAX_WIRES] = {0};
+    uint64_t followers = wires & ~set->wires;
+    for (size_t i = 0; i < set->count; i++)
+        for (uint64_t rest = followers & ~preamble_wires(trace->words + set->at[i], set->stride); rest;
+             rest &= rest - 1)
+            if (++absences[first_wire(rest)] > set->count / RARE_SHARE)
+                followers &= ~wire_mask(first_wire(rest));
+    set->wires |= set->count ? followers : 0;
+}
+
 /* A sync pin, or another bus, can join in at one of the two codes of a line. Without it there are twice as many. */
 static void drop_bystanders(const struct trace *trace, struct sync_set *set)
 {
@@ -118,39 +131,38 @@ static uint64_t take_widest(struct tally *sightings)
     return best->value;
 }
 
-static bool search_stride(const struct trace *trace, uint64_t wires, struct sync_set *set)
-{
-    struct tally sightings[2] = {0};
-    sight_preambles(trace, wires, set->stride, sightings);
-    for (int i = 0; i < MAX_TRIES; i++) {
-        set->wires = take_widest(&sightings[2 * i / MAX_TRIES]);
-        if (!set->wires)
-            continue;
-        list_preambles(trace, set);
-        drop_bystanders(trace, set);
-        if (repeats_like_lines(trace, set))
-            return true;
-    }
-    return false;
-}
-
-/* Picture edges can pass for the preamble of a few wires. A wider set wins, and then the one with more codes. */
+/* Other streams' blanking, or an edge in the picture, can pass for zeros on some of the wires. So the wider set wins.
+ */
 static bool is_better(const struct sync_set *set, const struct sync_set *than)
 {
-    const int width = MIN(wire_count(set->wires), NARROW_WORD_BITS);
-    const int other = MIN(wire_count(than->wires), NARROW_WORD_BITS);
-    return width != other ? width > other : set->wires & than->wires && set->count > than->count;
+    const int lead = wire_count(set->wires) - wire_count(than->wires);
+    if (!(set->wires & than->wires))
+        return lead > 0 && wire_count(than->wires) < NARROW_WORD_BITS;
+    return lead ? lead > 0 : set->count > than->count;
+}
+
+static void search_stride(const struct trace *trace, uint64_t wires, unsigned stride, struct sync_set *found)
+{
+    struct tally sightings[2] = {0};
+    struct sync_set set = {.stride = stride};
+    sight_preambles(trace, wires, stride, sightings);
+    for (int i = 0; i < MAX_TRIES; i++) {
+        set.wires = take_widest(&sightings[2 * i / MAX_TRIES]);
+        const int lead = wire_count(set.wires) - wire_count(found->wires);
+        if (!set.wires || lead < 0 || (!lead && stride == found->stride))
+            continue;
+        list_preambles(trace, &set);
+        add_followers(trace, wires, &set);
+        drop_bystanders(trace, &set);
+        if (is_better(&set, found) && repeats_like_lines(trace, &set))
+            *found = set;
+    }
 }
 
 bool sync_search(const struct trace *trace, uint64_t wires, struct sync_set *found)
 {
-    struct sync_set set;
-    found->wires = 0;
-    found->count = 0;
-    for (set.stride = 1; set.stride <= MAX_SLOTS; set.stride *= 2) {
-        const bool settled = wire_count(found->wires) >= NARROW_WORD_BITS;
-        if (search_stride(trace, settled ? found->wires : wires, &set) && is_better(&set, found))
-            *found = set;
-    }
+    *found = (struct sync_set){0};
+    for (unsigned stride = 1; stride <= MAX_SLOTS; stride *= 2)
+        search_stride(trace, wires, stride, found);
     return found->wires;
 }

@@ -8,8 +8,9 @@ enum {
     MAX_TRACE_WORDS = 1024 * 1024,
     MAX_PULSES = 4096,
     MAX_CYCLES = 512,
+    STEADY_CYCLES = 32 * 1024,
+    MAX_ODD_CYCLES = 3,
     MIN_PULSES = 16,
-    GLITCH_SHARE = 50, /* one pulse in so many may be shorter than a word */
     LONGEST_PULSE = 4096,
     TRIAL_WEIGHT = 16 * 1024,
     PROFILED_CHANGES = 32 * 1024
@@ -95,12 +96,28 @@ static size_t collect_lengths(const struct evidence *evidence, uint64_t wires, b
     return count;
 }
 
+static bool is_steady(const struct evidence *evidence, int wire, uint64_t usual, uint64_t slack)
+{
+    const uint64_t *levels = evidence->levels;
+    uint64_t later = 0;
+    size_t cycles = 0;
+    size_t odd = 0;
+    for (size_t i = evidence->samples.count - 1; i > 0 && cycles < STEADY_CYCLES && odd <= MAX_ODD_CYCLES; i--) {
+        if (!wire_level(levels[i] & ~levels[i - 1], wire))
+            continue;
+        const uint64_t length = later - evidence->samples.at[i];
+        odd += cycles++ && (length + slack < usual || length > usual + slack);
+        later = evidence->samples.at[i];
+    }
+    return odd <= MAX_ODD_CYCLES;
+}
+
 struct clock_measure measure_clock(const struct evidence *evidence, int wire)
 {
     uint64_t lengths[MAX_CYCLES];
     const size_t count = collect_lengths(evidence, wire_mask(wire), true, lengths, MAX_CYCLES);
     if (count < MIN_PULSES)
-        return (struct clock_measure){0, 0};
+        return (struct clock_measure){0, 0, false};
     const uint64_t median = lengths[count / 2];
     const uint64_t slack = 1 + median / 4;
     double sum = 0;
@@ -111,10 +128,10 @@ struct clock_measure measure_clock(const struct evidence *evidence, int wire)
             regular++;
         }
     }
-    return (struct clock_measure){sum / regular, regular / (double)count};
+    return (struct clock_measure){sum / regular, regular / (double)count, is_steady(evidence, wire, median, slack)};
 }
 
-double measure_word_period(const struct evidence *evidence, uint64_t wires)
+double measure_word_period(const struct evidence *evidence, uint64_t wires, size_t glitch_share)
 {
     uint64_t lengths[MAX_PULSES];
     const size_t count = collect_lengths(evidence, wires, false, lengths, MAX_PULSES);
@@ -122,7 +139,7 @@ double measure_word_period(const struct evidence *evidence, uint64_t wires)
         return 0;
 
     /* Each round is exact enough to count the words in pulses twice as long as the last one's. */
-    double period = (double)lengths[count / GLITCH_SHARE];
+    double period = (double)lengths[count / glitch_share];
     for (unsigned round = 0; 1U << round / 2 <= LONGEST_PULSE; round++) {
         const double longest = period * ((1U << round / 2) + 0.5);
         double samples = 0;

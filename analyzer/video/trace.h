@@ -19,12 +19,20 @@ void trace_clear(struct trace *trace);
 struct clock_measure {
     double period;     /* in samples */
     double regularity; /* the share of its cycles that have about that length */
+    bool steady; /* all of them do, but for a pause or two. Blanking makes data wires tick too, but not through a code.
+                  */
 };
 
 struct clock_measure measure_clock(const struct evidence *evidence, int wire);
 
+/* One pulse in so many is taken for a glitch. With a flat picture, few but those of the sync codes last just a word. */
+enum {
+    SOME_GLITCHES = 50,
+    FEW_GLITCHES = 1000
+};
+
 /* In samples, from the lengths of the pulses on some wires; 0 if there are too few. */
-double measure_word_period(const struct evidence *evidence, uint64_t wires);
+double measure_word_period(const struct evidence *evidence, uint64_t wires, size_t glitch_share);
 
 /* How often the data changes right at one edge of a clock. */
 struct edge_profile {

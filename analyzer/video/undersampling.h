@@ -7,7 +7,7 @@
 
 struct undersampling {
     uint64_t wires;
-    double line_time; /* seconds; 0 if the words were seen, but not reliably */
+    double line_time; /* seconds */
     double word_rate; /* the lowest that such a bus can have */
 };
 

@@ -2,7 +2,8 @@
 #include "analyzer/video/wire_order.h"
 
 enum {
-    FINALISTS = 6, /* orders that fit the codes, and get polished */
+    FINALISTS = 6,     /* orders that fit the codes, and get polished */
+    CHANCE_MISFIT = 2, /* what one wrong line number gives */
     MAX_LEAVES = 512
 };
 
@@ -182,7 +183,7 @@ static struct candidate best_of_all(const struct lane_clues *clues, const struct
 /* Another order must explain the codes fully, or nearly all that the first does not. Else they are simply wrong. */
 static bool explains(const struct candidate *other, const struct candidate *first)
 {
-    return other->misfit * 4 < first->misfit;
+    return first->misfit > CHANCE_MISFIT && other->misfit * 4 < first->misfit;
 }
 
 struct lane wire_order_solve(const struct lane_clues *clues, const struct lane *given, bool likely)

@@ -168,7 +168,8 @@ static bool are_codes_swapped(const struct codes *codes, const struct line_forma
             continue;
         const size_t after_eav = distance(codes, i, i + 1) - codes->code_words;
         const bool full_width = format && after_eav == format->active_words;
-        const bool wider = after_eav > distance(codes, i + 1, i + 2);
+        const size_t after_sav = distance(codes, i + 1, i + 2) - codes->code_words;
+        const bool wider = after_eav > after_sav && !(format && raster_of(format->standard)->hd);
         pairs++;
         votes += full_width || (wider && is_blank_after(codes, i + 1) && !is_blank_after(codes, i));
     }
