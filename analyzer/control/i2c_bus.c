@@ -8,6 +8,9 @@
 
 #include <inttypes.h>
 
+/* What the inputs of Fast-mode devices must suppress. */
+#define SPIKE_SECONDS 50e-9
+
 struct i2c_bus {
     struct i2c_decoder decoder; /* unused in a log */
     unsigned adapter;
@@ -55,6 +58,7 @@ static struct bus *find(struct analysis *analysis, const struct evidence *eviden
         .scl = wires.scl,
         .sda = wires.sda,
         .patience = samplerate ? (uint64_t)(I2C_STUCK_SECONDS * (double)samplerate) + 1 : NO_SAMPLE,
+        .harmless = (uint64_t)(SPIKE_SECONDS * (double)samplerate),
         .capacity = I2C_MAX_DATA,
         .data = g_new(uint8_t, I2C_MAX_DATA),
         .at = g_new(uint64_t, I2C_MAX_DATA),

@@ -58,10 +58,14 @@ static struct score try_pair(const struct evidence *evidence, const struct candi
     uint64_t at[TRIAL_BYTES];
     struct score score = {0};
     struct i2c_decoder decoder;
-    i2c_decoder_init(
-        &decoder,
-        &(struct i2c_setup){
-            candidate->scl, candidate->sda, NO_SAMPLE, TRIAL_BYTES, data, at, {score_message, score_fault, &score}});
+    i2c_decoder_init(&decoder, &(struct i2c_setup){candidate->scl,
+                                                   candidate->sda,
+                                                   NO_SAMPLE,
+                                                   NO_SAMPLE,
+                                                   TRIAL_BYTES,
+                                                   data,
+                                                   at,
+                                                   {score_message, score_fault, &score}});
 
     const struct samples *all = &evidence->samples;
     const size_t step = TRIAL_STEP * MAX(1, all->count / MAX(1, evidence->changes[candidate->scl]));

@@ -84,10 +84,6 @@ static void describe(const struct bus *bus, json_t *object)
     json_object_set_new(object, "transfers", json_integer((json_int_t)state->transfers));
 }
 
-static void release(struct bus *bus G_GNUC_UNUSED)
-{
-}
-
 static const struct bus_key keys[] = {
     {.name = "clk", .kind = KEY_WIRE},
     {.name = "mosi", .kind = KEY_WIRE},
@@ -107,7 +103,6 @@ const struct bus_type spi_bus_type = {
     .flush = flush,
     .pending = pending,
     .describe = describe,
-    .release = release,
 };
 
 static void fields(const struct event *event, struct field_sink *sink)

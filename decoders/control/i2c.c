@@ -85,17 +85,22 @@ static void take_low_address(struct i2c_decoder *decoder, bool ack)
     decoder->ten_bit_address = message->address;
 }
 
+static void next_piece(struct i2c_decoder *decoder, uint64_t sample)
+{
+    struct i2c_message *message = &decoder->message;
+    message->read_on = message->data_nack = false;
+    give_out(decoder, I2C_END_MORE, sample);
+    message->start = decoder->clocks ? decoder->byte_start : sample;
+    message->continued = true;
+    message->length = 0;
+    memset(decoder->times, 0, sizeof decoder->times);
+}
+
 static void take_data(struct i2c_decoder *decoder, uint64_t sample)
 {
     struct i2c_message *message = &decoder->message;
-    if (message->length == decoder->setup.capacity) {
-        message->read_on = message->data_nack = false;
-        give_out(decoder, I2C_END_MORE, sample);
-        message->start = decoder->byte_start;
-        message->continued = true;
-        message->length = 0;
-        memset(decoder->times, 0, sizeof decoder->times);
-    }
+    if (message->length == decoder->setup.capacity)
+        next_piece(decoder, sample);
     message->past_nack |= decoder->refused;
     decoder->setup.at[message->length] = decoder->byte_start;
     decoder->setup.data[message->length++] = (uint8_t)decoder->byte;
@@ -180,7 +185,7 @@ static void start(struct i2c_decoder *decoder, uint64_t sample)
     const bool repeated = in_message(decoder);
     close_message(decoder, I2C_END_RESTART, sample);
     decoder->phase = I2C_ADDRESS;
-    decoder->refused = false;
+    decoder->refused = decoder->spiked = false;
     decoder->message = (struct i2c_message){.start = sample, .repeated = repeated};
     memset(decoder->times, 0, sizeof decoder->times);
     if (repeated)
@@ -247,12 +252,24 @@ static void step(struct i2c_decoder *decoder, struct i2c_edge edge)
         start(decoder, edge.sample);
 }
 
+/* For a device that heeds the spike, the message ends here. What follows is in doubt, and so is a piece of its own. */
+static void take_spike(struct i2c_decoder *decoder, uint64_t sample)
+{
+    report(decoder, (struct i2c_fault){.kind = I2C_SPIKE, .start = sample, .end = sample});
+    if (decoder->phase == I2C_DATA && !decoder->ten_bit_header && !decoder->spiked)
+        next_piece(decoder, sample);
+    decoder->spiked = true;
+}
+
 static void drain(struct i2c_decoder *decoder)
 {
+    const uint64_t first = decoder->filter.burst[0].sample;
     struct i2c_burst burst;
     i2c_filter_take(&decoder->filter, &burst);
     if (burst.glitch != NO_SAMPLE)
         report(decoder, (struct i2c_fault){.kind = I2C_GLITCH, .start = burst.glitch, .end = burst.glitch});
+    if (burst.spike > decoder->setup.harmless && in_message(decoder))
+        take_spike(decoder, first);
     for (size_t i = 0; i < burst.count; i++)
         step(decoder, burst.edges[i]);
 }

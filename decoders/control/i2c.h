@@ -8,6 +8,7 @@
 /* What happens on the wires beside messages. */
 enum i2c_fault_kind {
     I2C_GLITCH,     /* SCL edges were dropped */
+    I2C_SPIKE,      /* a pulse on SDA while SCL was high, which a device may take for a START and a STOP */
     I2C_NO_ADDRESS, /* a START or STOP after `count` bits of an address */
     I2C_NO_START,   /* `count` clocks with data, after a STOP and without a START */
     I2C_SCL_HELD,   /* SCL stayed low for longer than the decoder's patience */
@@ -34,6 +35,7 @@ struct i2c_setup {
     int scl;
     int sda;
     uint64_t patience; /* samples; NO_SAMPLE to wait for ever */
+    uint64_t harmless; /* every device ignores a spike of up to so many samples */
     size_t capacity;   /* of the next two: a longer message comes in pieces */
     uint8_t *data;
     uint64_t *at;
@@ -65,6 +67,7 @@ struct i2c_decoder {
     unsigned byte;
     uint64_t byte_start;
     bool refused;        /* the last acknowledge bit was high */
+    bool spiked;         /* this message has had a spike */
     bool ten_bit_header; /* the address byte is the first of two */
     int ten_bit_address; /* of the last such write since a STOP, or -1 */
     unsigned idle_moves; /* of SDA, since the STOP */

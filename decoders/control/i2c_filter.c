@@ -44,11 +44,17 @@ static void reduce(struct i2c_filter *filter, struct i2c_burst *burst)
     unsigned clean = filter->lines;
     unsigned scl_edges = 0;
     uint64_t first_scl_edge = NO_SAMPLE;
+    uint64_t first_sda_edge = NO_SAMPLE;
+    const bool sda_spikes = (filter->lines & I2C_SCL) && !to_move;
     for (size_t i = 0; i < filter->count; i++) {
         const unsigned changed = raw ^ filter->burst[i].lines;
         raw ^= changed;
         if ((changed & I2C_SCL) && scl_edges++ == 0)
             first_scl_edge = filter->burst[i].sample;
+        if ((changed & I2C_SDA) && first_sda_edge == NO_SAMPLE)
+            first_sda_edge = filter->burst[i].sample;
+        else if ((changed & I2C_SDA) && sda_spikes)
+            burst->spike = filter->burst[i].sample - first_sda_edge;
         if (changed & to_move) {
             clean ^= changed & to_move;
             to_move &= ~changed;
@@ -67,7 +73,7 @@ static void reduce(struct i2c_filter *filter, struct i2c_burst *burst)
 void i2c_filter_take(struct i2c_filter *filter, struct i2c_burst *burst)
 {
     burst->glitch = NO_SAMPLE;
-    burst->count = 0;
+    burst->count = burst->spike = 0;
     if (filter->count == 1) {
         burst->edges[burst->count++] = filter->burst[0];
     } else if (filter->count == I2C_BURST_EDGES) {

@@ -36,6 +36,7 @@ struct i2c_burst {
     size_t count;
     struct i2c_edge edges[I2C_BURST_EDGES];
     uint64_t glitch; /* the sample of the first SCL edge, if any were dropped; else NO_SAMPLE */
+    uint64_t spike;  /* the length of a pulse that was dropped from SDA while SCL was high; else 0 */
 };
 
 void i2c_filter_init(struct i2c_filter *filter, unsigned lines);

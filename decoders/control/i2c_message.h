@@ -42,7 +42,7 @@ struct i2c_message {
     bool read_on;   /* the master acknowledged the last byte of a read, and so asked for another */
     bool past_nack; /* bytes followed one that was not acknowledged */
     bool repeated;  /* it began with a repeated START */
-    bool continued; /* a later piece of a long message */
+    bool continued; /* a later piece of a message that is long, or had a spike on SDA */
     enum i2c_ending ending;
     unsigned stray_bits; /* clocked after the last whole byte and its acknowledge */
     size_t length;
