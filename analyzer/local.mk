@@ -63,3 +63,6 @@ libvdscope_a_SOURCES += analyzer/video/video_state.h
 libvdscope_a_SOURCES += analyzer/video/wire_order.c analyzer/video/wire_order.h
 libvdscope_a_SOURCES += analyzer/video/wiring.c analyzer/video/wiring.h
 libvdscope_a_SOURCES += analyzer/video/wording.c analyzer/video/wording.h
+libvdscope_a_SOURCES += analyzer/audio/audio_bus.c analyzer/audio/audio_bus.h analyzer/audio/audio_state.h
+libvdscope_a_SOURCES += analyzer/audio/audio_choice.c analyzer/audio/audio_describe.c
+libvdscope_a_SOURCES += analyzer/audio/audio_find.c analyzer/audio/audio_find.h analyzer/audio/audio_probe.c analyzer/audio/audio_probe.h

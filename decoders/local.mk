@@ -41,3 +41,5 @@ libvdscope_a_SOURCES += decoders/video/tally.c decoders/video/tally.h
 libvdscope_a_SOURCES += decoders/video/word_latch.c decoders/video/word_latch.h
 libvdscope_a_SOURCES += decoders/video/word_times.c decoders/video/word_times.h
 libvdscope_a_SOURCES += decoders/video/clocking.h
+libvdscope_a_SOURCES += decoders/audio/layout.c decoders/audio/layout.h decoders/audio/framer.c decoders/audio/framer.h
+libvdscope_a_SOURCES += decoders/audio/cadence.c decoders/audio/cadence.h decoders/audio/guess.c decoders/audio/guess.h

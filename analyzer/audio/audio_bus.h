@@ -3,7 +3,8 @@
 
 #include "analyzer/bus.h"
 #include "analyzer/interval.h"
-#include "decoders/audio/layout.h"
+#include "decoders/audio/cadence.h"
+#include "decoders/audio/level.h"
 
 extern const struct bus_type audio_bus_type;
 
@@ -21,12 +22,18 @@ struct audio_facts {
     enum audio_format format; /* AUDIO_DSP if sync is a pulse, else one of the others */
     unsigned clocks_per_frame;
     bool falling;         /* data is latched on the falling clock edge */
+    unsigned sync_high;   /* clocks of a frame */
+    bool undersampled;    /* clock pulses are missing from the capture: nothing is decoded */
     uint64_t frames;      /* of the right length, since format or rate last changed */
     struct interval rate; /* frames a second, over those frames; zeros without a sample rate */
-    unsigned used_clocks; /* up to the last data bit that ever changed, in the frame or in either half; 0 if none did */
+    unsigned used_clocks; /* from the first slot to the last bit that ever changed, in the frame or in either half */
 };
 
 const struct audio_facts *audio_bus_facts(const struct bus *bus);
+
+/* One number for the measured rate, and the standard rate that is nearest to it. */
+double audio_rate(const struct audio_facts *facts);
+double audio_standard_rate(const struct audio_facts *facts);
 
 /*
  * A whole frame of the right length was seen, and is about to be cut into slots: the moment to compare the facts, which
@@ -44,11 +51,26 @@ struct audio_frame {
     const char (*labels)[AUDIO_LABEL_SIZE]; /* for each slot; empty if unknown */
     uint32_t empty;                         /* a bit for each slot that should carry nothing */
     bool steered;                           /* the slots and their width come from the registers or the user */
-    int stray_clock;                        /* the first at which data changes outside every slot, or -1 */
+    bool sure;                              /* or at least the data makes sound when it is cut like this */
+    uint32_t clipping;                      /* a bit for each slot that starts to clip with this frame */
+    const struct span *times; /* by enum audio_time; NULL unless a chip is known, whose limits they could be held to */
+    int stray_clock;          /* the first at which data changes outside every slot, or -1 */
 };
 
 /* The data is a struct audio_frame. */
 extern const struct event_type audio_event;
+
+/* Frames that broke the cadence. The data is a struct audio_fault. */
+extern const struct event_type audio_fault_event;
+
+/* How the last frame was cut. Its `slots` are those of that frame. */
+const struct audio_frame *audio_bus_last_frame(const struct bus *bus);
+
+/* Since the layout last changed. */
+const struct level_meter *audio_bus_meter(const struct bus *bus, unsigned slot);
+
+/* Whether --bus asks for slots that the frame has no room for. */
+bool audio_bus_overfull(const struct bus *bus);
 
 /* What the registers say. */
 struct audio_steering {

@@ -7,6 +7,7 @@
 enum {
     AUDIO_MAX_SLOTS = 32,
     AUDIO_MAX_BITS = 32,
+    AUDIO_MAX_DELAY = 2,
     AUDIO_MAX_CLOCKS = 1024 /* a frame */
 };
 
@@ -35,6 +36,47 @@ struct audio_layout {
     bool lsb_first;
     bool packed; /* all slots follow each other, even though sync is a square wave */
 };
+
+enum {
+    BITS_PER_WORD = 64,
+    FRAME_WORDS = AUDIO_MAX_CLOCKS / BITS_PER_WORD + 2
+};
+
+/* The data wire at each clock from the sync's edge on, and AUDIO_MAX_DELAY beyond the frame. The first is the top bit.
+ */
+struct frame_bits {
+    uint64_t words[FRAME_WORDS];
+};
+
+/* 1 to 32 bits from a clock on. */
+static inline uint32_t frame_bits_at(const struct frame_bits *bits, unsigned clock, unsigned count)
+{
+    const uint64_t *word = &bits->words[clock / BITS_PER_WORD];
+    const unsigned offset = clock % BITS_PER_WORD;
+    const uint64_t joined = word[0] << offset | word[1] >> 1 >> (BITS_PER_WORD - 1 - offset);
+    return (uint32_t)(joined >> (BITS_PER_WORD - count));
+}
+
+/* Whether the slots are shared between the halves of the frame. */
+static inline bool audio_in_halves(const struct audio_layout *layout)
+{
+    return layout->format != AUDIO_DSP && !layout->packed;
+}
+
+bool audio_layout_equal(const struct audio_layout *one, const struct audio_layout *other);
+bool audio_layout_fits(const struct audio_layout *layout, unsigned clocks);
+
+/* The clock of a slot's first bit. The layout must fit, here and below. */
+unsigned audio_slot_clock(const struct audio_layout *layout, unsigned clocks, unsigned slot);
+
+/* The signed value of a slot's bits as they came, the first of them highest. */
+int32_t audio_sample(const struct audio_layout *layout, uint32_t word);
+
+/* The first clock at which the data wire is active outside every slot, or -1. */
+int audio_stray_clock(const struct audio_layout *layout, unsigned clocks, const struct frame_bits *bits);
+
+/* The largest magnitude that both signs of a sample reach. */
+int32_t audio_ceiling(const struct audio_layout *layout);
 
 /* "i2s", "dsp", "left" or "right" */
 const char *audio_format_name(enum audio_format format);
