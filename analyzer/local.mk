@@ -66,3 +66,5 @@ libvdscope_a_SOURCES += analyzer/video/wording.c analyzer/video/wording.h
 libvdscope_a_SOURCES += analyzer/audio/audio_bus.c analyzer/audio/audio_bus.h analyzer/audio/audio_state.h
 libvdscope_a_SOURCES += analyzer/audio/audio_choice.c analyzer/audio/audio_describe.c
 libvdscope_a_SOURCES += analyzer/audio/audio_find.c analyzer/audio/audio_find.h analyzer/audio/audio_probe.c analyzer/audio/audio_probe.h
+libvdscope_a_SOURCES += analyzer/rules/i2c.c analyzer/rules/i2c_timing.c analyzer/rules/spi.c
+libvdscope_a_SOURCES += analyzer/rules/audio.c analyzer/rules/audio_timing.c analyzer/rules/serial_timing.c analyzer/rules/serial_timing.h

@@ -57,11 +57,11 @@ struct timing_row *timing_row(struct analysis *analysis, const struct bus *bus, 
 
 static struct quantity format_value(enum timing_unit unit, double value)
 {
-    if (unit != TIMING_PERCENT)
+    if (unit == TIMING_SECONDS || unit == TIMING_HERTZ)
         return unit == TIMING_HERTZ ? format_hertz(value) : format_seconds(value);
-    struct quantity percent;
-    g_snprintf(percent.text, sizeof percent.text, "%.3g %%", value);
-    return percent;
+    struct quantity number;
+    g_snprintf(number.text, sizeof number.text, "%.3g %s", value, unit == TIMING_PERCENT ? "%" : "clocks");
+    return number;
 }
 
 static char *format_interval(enum timing_unit unit, struct interval interval)
@@ -134,7 +134,8 @@ static json_t *bound(double value)
 
 static json_t *describe_row(const struct timing_row *row)
 {
-    static const char *const units[] = {[TIMING_SECONDS] = "s", [TIMING_HERTZ] = "Hz", [TIMING_PERCENT] = "%"};
+    static const char *const units[] = {
+        [TIMING_SECONDS] = "s", [TIMING_HERTZ] = "Hz", [TIMING_PERCENT] = "%", [TIMING_CLOCKS] = "clocks"};
     static const char *const statuses[] = {
         [OUTCOME_PASS] = "pass", [OUTCOME_UNDECIDED] = "undecided", [OUTCOME_FAIL] = "fail"};
     g_autofree char *source = source_of(row);

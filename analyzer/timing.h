@@ -8,6 +8,7 @@ enum timing_unit {
     TIMING_SECONDS,
     TIMING_HERTZ,
     TIMING_PERCENT,
+    TIMING_CLOCKS,
 };
 
 /* The texts must outlive the analysis. */

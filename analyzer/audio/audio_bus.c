@@ -118,6 +118,8 @@ static void on_period(void *context, const struct audio_period *period)
         take_shape(state);
     if (!verdict.usable || !refresh_layout(state))
         return;
+    if (state->cadence.frames == 1)
+        state->facts.since = period->start;
     note_rate(state, analysis_capture(bus->analysis));
     note_used_clocks(state, &period->bits);
     bus->decoded = true;

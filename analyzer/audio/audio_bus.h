@@ -23,8 +23,11 @@ struct audio_facts {
     unsigned clocks_per_frame;
     bool falling;         /* data is latched on the falling clock edge */
     unsigned sync_high;   /* clocks of a frame */
+    unsigned heard_bits;  /* the word length that the data alone shows beyond doubt, or 0 */
+    int heard_coding;     /* likewise an enum audio_coding, or -1 */
     bool undersampled;    /* clock pulses are missing from the capture: nothing is decoded */
     uint64_t frames;      /* of the right length, since format or rate last changed */
+    uint64_t since;       /* the start of the first of them */
     struct interval rate; /* frames a second, over those frames; zeros without a sample rate */
     unsigned used_clocks; /* from the first slot to the last bit that ever changed, in the frame or in either half */
 };

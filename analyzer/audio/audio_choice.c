@@ -101,6 +101,8 @@ void audio_choose_layout(struct audio_bus *state)
     if (!guess.found)
         guess.layout = (struct audio_layout){.format = AUDIO_DSP, .slots = 1, .bits = AUDIO_MIN_CLOCKS, .delay = 1};
     state->facts.format = guess.layout.format;
+    state->facts.heard_bits = guess.bits_clear ? guess.layout.bits : 0;
+    state->facts.heard_coding = guess.coding_clear ? (int)guess.layout.coding : -1;
 
     bool steered = false;
     if (state->has_steering) {

@@ -88,6 +88,13 @@ int i2c_bus_wire(const struct bus *bus, enum i2c_line line)
     return line == I2C_SCL ? state->decoder.setup.scl : state->decoder.setup.sda;
 }
 
+int i2c_bus_dead_wire(const struct bus *bus)
+{
+    const struct i2c_bus *state = bus->state;
+    const unsigned dead = (I2C_SCL | I2C_SDA) & ~state->decoder.ever_high;
+    return dead == I2C_SCL || dead == I2C_SDA ? i2c_bus_wire(bus, dead) : NO_WIRE;
+}
+
 static void feed(struct bus *bus, const struct samples *samples)
 {
     struct i2c_bus *state = bus->state;

@@ -27,6 +27,9 @@ void i2c_bus_publish(struct bus *bus, const struct i2c_message *message);
 /* NO_WIRE in a log. */
 int i2c_bus_wire(const struct bus *bus, enum i2c_line line);
 
+/* The one wire that was never high while the other was, or NO_WIRE. */
+int i2c_bus_dead_wire(const struct bus *bus);
+
 /* "0x28", or "0x1A5" for one of ten bits. */
 struct i2c_address_text {
     char text[sizeof "0xFFFF"];

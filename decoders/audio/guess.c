@@ -10,6 +10,7 @@
 #define ODD_CODING_COST 1.0
 #define ODD_WIDTH_COST 0.01 /* for each byte, so that padding is not taken for a wider word */
 #define SURE_GAIN 2.0
+#define CLEAR_LEAD 0.5
 
 enum {
     BYTE_BITS = 8,
@@ -25,7 +26,10 @@ struct search {
     const struct audio_hints *hints;
     bool active[AUDIO_MAX_CLOCKS + AUDIO_MAX_DELAY]; /* the clocks at which the data differs between frames */
     unsigned active_count;
+    double cost_of_bits[AUDIO_MAX_BITS + 1]; /* the lowest of each */
+    double cost_of_coding[AUDIO_OFFSET + 1];
     double best_cost;
+    unsigned best_sounding;
     struct audio_guess best;
 };
 
@@ -169,8 +173,11 @@ static void consider(struct search *search, struct audio_layout layout)
                              ? ODD_WIDTH_COST * layout.bits / BYTE_BITS
                              : (SLOT_COST * sounding + ODD_WIDTH_COST) * abs((int)layout.bits - USUAL_BITS) / BYTE_BITS;
     const double cost = bits + (SLOT_COST + odd) * sounding + width;
+    search->cost_of_bits[layout.bits] = fmin(search->cost_of_bits[layout.bits], cost);
+    search->cost_of_coding[layout.coding] = fmin(search->cost_of_coding[layout.coding], cost - odd * sounding);
     if (!search->best.found || cost < search->best_cost) {
-        search->best = (struct audio_guess){layout, true, sure};
+        search->best = (struct audio_guess){.layout = layout, .found = true, .sure = sure};
+        search->best_sounding = sounding;
         search->best_cost = cost;
     }
 }
@@ -205,9 +212,21 @@ static void try_widths(struct search *search, enum audio_format format, unsigned
                                     .format = format, .bits = bits, .delay = delay, .packed = hints->packed == 1});
 }
 
+static bool leads_clearly(const struct search *search, const double *costs, unsigned count, unsigned winner)
+{
+    for (unsigned i = 0; i < count; i++)
+        if (i != winner && costs[i] < costs[winner] + CLEAR_LEAD * search->best_sounding)
+            return false;
+    return search->best.sure;
+}
+
 struct audio_guess audio_guess(const struct audio_specimen *specimen, const struct audio_hints *hints)
 {
     struct search search = {.specimen = specimen, .hints = hints};
+    for (unsigned bits = 0; bits <= AUDIO_MAX_BITS; bits++)
+        search.cost_of_bits[bits] = INFINITY;
+    for (unsigned coding = 0; coding <= AUDIO_OFFSET; coding++)
+        search.cost_of_coding[coding] = INFINITY;
     find_active_clocks(&search);
     const enum audio_format plain = specimen->square ? AUDIO_I2S : AUDIO_DSP;
     const enum audio_format format = hints->format == ANY ? plain : (enum audio_format)hints->format;
@@ -223,5 +242,10 @@ struct audio_guess audio_guess(const struct audio_specimen *specimen, const stru
         try_widths(&search, AUDIO_LEFT, 0);
         try_widths(&search, AUDIO_RIGHT, 0);
     }
+    const struct audio_layout *best = &search.best.layout;
+    search.best.bits_clear =
+        hints->bits == ANY && leads_clearly(&search, search.cost_of_bits, AUDIO_MAX_BITS + 1, best->bits);
+    search.best.coding_clear =
+        hints->coding == ANY && leads_clearly(&search, search.cost_of_coding, AUDIO_OFFSET + 1, best->coding);
     return search.best;
 }

@@ -34,8 +34,10 @@ struct audio_hints {
 
 struct audio_guess {
     struct audio_layout layout;
-    bool found; /* something that agrees with the hints fits the frame */
-    bool sure;  /* and the data is sound when it is cut like this */
+    bool found;      /* something that agrees with the hints fits the frame */
+    bool sure;       /* and the data is sound when it is cut like this */
+    bool bits_clear; /* and no other width comes near */
+    bool coding_clear;
 };
 
 /* Returns true if this frame fills the specimen. */

@@ -24,7 +24,7 @@ static void restart(struct i2c_decoder *decoder)
 void i2c_decoder_init(struct i2c_decoder *decoder, const struct i2c_setup *setup)
 {
     decoder->setup = *setup;
-    decoder->end = 0;
+    decoder->end = decoder->ever_high = 0;
     restart(decoder);
 }
 
@@ -282,6 +282,7 @@ void i2c_decoder_feed(struct i2c_decoder *decoder, const struct samples *samples
     edge_scanner_load(&decoder->scanner, samples);
     while (edge_scanner_next(&decoder->scanner, &edge)) {
         const unsigned lines = (edge.levels & scl ? I2C_SCL : 0U) | (edge.levels & sda ? I2C_SDA : 0U);
+        decoder->ever_high |= lines;
         if (!edge.changed) {
             decoder->lines = lines;
             decoder->held = edge.sample;

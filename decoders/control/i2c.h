@@ -54,6 +54,7 @@ struct i2c_decoder {
     struct i2c_filter filter;
     enum i2c_phase phase;
     unsigned lines;
+    unsigned ever_high;
     uint64_t end; /* of what was fed */
 
     /* When each last happened, or NO_SAMPLE. */

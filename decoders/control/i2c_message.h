@@ -50,3 +50,9 @@ struct i2c_message {
     const uint64_t *at;       /* for each byte, the sample at which its first bit is clocked */
     const struct span *times; /* by enum i2c_time; NULL in a log */
 };
+
+/* 00001xxx, which nobody acknowledges: High-speed mode follows, up to the next STOP. */
+static inline bool i2c_is_master_code(const struct i2c_message *message)
+{
+    return !message->ten_bit && message->address >> 2 == 1 && !message->ack && message->ending == I2C_END_RESTART;
+}
