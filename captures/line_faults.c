@@ -50,7 +50,7 @@ static bool can_have(const struct synth_channel *channel, enum synth_line_fault 
     case SYNTH_CRC:
         return channel->crcs;
     case SYNTH_YC_STEP:
-        return channel->code_lanes == 2;
+        return channel->code_lanes == 2 && channel->port.lanes == 2;
     default:
         return true;
     }
