@@ -642,6 +642,13 @@ defines:
   clock_centered: (CLKP_OEB || CLKP_DEL == 8) && (CLKN_OEB || CLKN_DEL == 8)
   any_cif: CIF_54M1 || CIF_54M2 || CIF_54M3 || CIF_54M4
   any_mux: any_cif || DUAL_CH[1] || DUAL_CH[2] || DUAL_CH[3] || DUAL_CH[4]
+  # The place in the record sequence of slot n of ADATR, and the input at place n.
+  slot_place: "RM_SYNC || n < (1 << R_MULTCH) ? n : 8 + n - (1 << R_MULTCH)"
+  place_input: >-
+    n == 10 ? R_SEQ_A : n == 11 ? R_SEQ_B : n == 12 ? R_SEQ_C : n == 13 ? R_SEQ_D : n == 14 ? R_SEQ_E : n == 15 ? R_SEQ_F :
+    R_SEQ_{n}
+  record_input: place_input[slot_place[n]]
+  mix_input: "R_ADATM ? place_input[15 - slot_place[n]] : n != M_RLSWAP ? 16 : MIX_OUTSEL"
 
 relations:
   # ---- Cropping: the sums should stay below the totals, but shipping drivers reach them ----
@@ -760,3 +767,92 @@ summary:
   - {when: A_ADC_PWDN, says: The audio ADCs are powered down.}
   - {when: A_DAC_PWDN, says: The audio DAC is powered down.}
   - {when: IRQENA, says: "IRQ is {=IRQPOL}. Video interrupts: {=VDET_MODE}. Audio interrupts: {=ADET_MODE}."}
+
+pins:
+  ports:
+    name: VD{n}
+    each: 4
+    source: Output Format
+    sources: {enabled: Output Enabling Act, streams: Time-multiplexed Formats with 54MHz}
+    word_bits: 8
+    enabled: OE
+    streams: "CIF_54M{n} ? 4 : DUAL_CH[n] ? 2 : 1"
+    channel_1: "CIF_54M{n} ? 1 : n"
+    channel_2: "CIF_54M{n} ? 2 : SEL_CH[n] + 1"
+    channel_3: 3
+    channel_4: 4
+    id_mode: CHID_MD
+    id_optional: "!CIF_54M{n} && !DUAL_CH[n]"
+    bus_bits: 8
+    width_divisor: "CIF_54M{n} ? 2 : 1"
+    # Dropped lines that keep their sync codes may count as picture.
+    lines_divisor: ["CIF_54M{n} && VSCL_ENA ? 2 : 1", {when: "!VSCL_SYNC", is: 1}]
+  channels:
+    each: 4
+    source: Output Format
+    sources: {width: Video Cropping, lines: Video Cropping, total_lines: Video Input Formats}
+    id: n - 1
+    width: HACTIVE[n]
+    lines: VACTIVE[n]
+    total_lines: {when: "IFMTMAN[n]", is: "forced_60hz[n] ? 525 : 625"}
+    lowest: {when: LIM16, is: 16}
+    highest_luma: {when: LIM16, is: 239}
+    highest_chroma: {when: LIM16, is: 239}
+    marks_loss: NOVID_656
+  status:
+    each: 4
+    source: Register Description, Input Video Format
+    lost: {when: "LOCK_HPLL[n]", is: 0}
+    total_lines: {when: "known(DET_FLD60[n]) && !(known(LOCK_HPLL[n]) && !LOCK_HPLL[n])", is: "DET_FLD60[n] ? 525 : 625"}
+  clocks:
+    CLKPO: {source: Output Format, enabled: "!CLKP_OEB", rate: 27000000 << CLKP_MD, delay: CLKP_DEL * (2 - CLKP_MD)}
+    CLKNO: {source: Output Format, enabled: "!CLKN_OEB", rate: 27000000 << CLKN_MD, delay: CLKN_DEL * (2 - CLKN_MD)}
+  record:
+    name: ADATR
+    source: Serial Audio Interface
+    master: 1
+    format: RM_SYNC
+    clocks: "RM_BITRATE ? 384 : 256"
+    rate: 8000 << RM_SAMRATE
+    slots: 2 << R_MULTCH
+    bits: "RM_BITWID ? 8 : 16"
+    coding: RM_DATMOD
+    input: record_input[n]
+    own: record_input[n] < 4 && !A_ADC_PWDN
+    empty: known(CHIP_STAGE) && CHIP_STAGE == 3 && known(R_SEQ_8) && record_input[n] >= 4
+    names:
+      {0: AIN1, 1: AIN2, 2: AIN3, 3: AIN4, 4: chip 2 AIN1, 5: chip 2 AIN2, 6: chip 2 AIN3, 7: chip 2 AIN4,
+       8: chip 3 AIN1, 9: chip 3 AIN2, 10: chip 3 AIN3, 11: chip 3 AIN4,
+       12: chip 4 AIN1, 13: chip 4 AIN2, 14: chip 4 AIN3, 15: chip 4 AIN4, 16: playback, 17: mix}
+  mix:
+    name: ADATM
+    slots: "R_ADATM ? 2 << R_MULTCH : 2"
+    input: mix_input[n]
+    own: 0
+    empty: 0
+  playback:
+    name: ADATP
+    source: Serial Audio Interface
+    master: PB_MASTER
+    format: PB_SYNC
+    clocks: "PB_BITRATE ? 384 : 256"
+    rate: 8000 << PB_SAMRATE
+    bits: "PB_BITWID ? 8 : 16"
+    coding: PB_DATMOD
+    input: {when: n == PB_LRSEL, is: 16}
+  side:
+    MPP{n}:
+      each: 4
+      source: Extra Sync Output
+      channel: n
+      enabled: OE
+      carries: MPP_MODE{n}
+      active: "MPP_MODE{n} == 0 ? HSPOL : MPP_MODE{n} == 1 ? VSPOL : MPP_MODE{n} == 2 ? FLDPOL : MPP_MODE{n} == 7 ? GPP_VAL{n} : 1"
+      pulse: {when: "MPP_MODE{n} == 0", is: HSWIDTH}
+  irq:
+    name: IRQ
+    source: Interrupt Interface
+    driven: OE
+    enabled: IRQENA && AVDET_ENA && (VDET_MODE || ADET_MODE)
+    active: IRQPOL
+    cleared_by_read: 0x5A

@@ -686,6 +686,14 @@ defines:
   some_clock: >-
     CLKPO1_MD == n || CLKNO1_MD == n || CLKPO2_MD == n || CLKNO2_MD == n ||
     CLKPO3_MD == n || CLKNO3_MD == n || CLKPO4_MD == n || CLKNO4_MD == n
+  fifth_spread: 0
+  cif_port: CHMD{n} != 2 && CIF54M{n}
+  four_port: CHMD{n} == 2 || CIF54M{n}
+  reversed_port: CHMD{n} == 2 && VD4ORD
+  scaled_lines: VACTIVE[n] * 256 / VSCALE[n]
+  # n is a value of the CLKPOn_MD and CLKNOn_MD fields, and of the CLKPOn_DEL and CLKNOn_DEL fields.
+  clock_hertz: "n == 3 ? 0 : 27000000 << n"
+  delay_ns: "n >= 15 ? 7 : n >= 7 ? 6 : n >= 3 ? 4 : n >= 1 ? 2 : 0"
 
 relations:
   # ---- Scalers and square pixels ----
@@ -799,3 +807,60 @@ summary:
   - {each: 4, when: "V{n}_ADC_PWDN", says: "The video ADC of CH{n} is powered down."}
   - {when: "!FC27", says: The decoders sample square pixels.}
   - says: "The clocks come from {=XTIMD}."
+
+pins:
+  ports:
+    streams: "four_port[n] ? 4 : CHMD{n} + 1"
+    channel_1: "reversed_port[n] ? 4 : four_port[n] ? 1 : MAINCH{n} + 1"
+    channel_2: "reversed_port[n] ? 3 : four_port[n] ? 2 : SELCH{n} + 1"
+    channel_3: "reversed_port[n] ? 2 : 3"
+    channel_4: "reversed_port[n] ? 1 : 4"
+    id_optional: "!CHMD{n} && !CIF54M{n}"
+    word_rate:
+      - {when: FC27, is: "cif_port[n] ? 13500000 : 27000000"}
+      - {when: "!FC27", for: 525, is: "cif_port[n] ? 12271500 : 24543000"}
+      - {when: "!FC27", for: 625, is: "cif_port[n] ? 14750000 : 29500000"}
+    width_divisor: "cif_port[n] ? 2 : 1"
+    # Dropped lines that keep their sync codes may count as picture.
+    lines_divisor: ["cif_port[n] && VSCL_ENA ? 2 : 1", {when: VSCL_SYNC, is: 1}]
+  channels:
+    sources: {width: Video Cropping and Video Scaler, lines: Video Cropping and Video Scaler, id: 0xB1 NOVIDMODE}
+    id: ["n - 1 + (CH8IDEN && VIN{n} ? 4 : 0)", {when: CH8IDEN && VSWEN, is: [n - 1, n + 3]}]
+    width:
+      - HACTIVE[n] * 256 / HSCALE[n]
+      - {when: "!HA656MD", is: "HACTIVE[n]"}
+      - {when: HASYNC, for: 525, is: "(FC27 ? 858 : 780) - HBLEN"}
+      - {when: HASYNC, for: 625, is: "(FC27 ? 864 : 944) - HBLEN"}
+    lines:
+      - {when: "vactive_60[n]", for: 525, is: ["scaled_lines[n]", "VSCL_SYNC ? VACTIVE[n] : scaled_lines[n]"]}
+      - {when: "vactive_50[n]", for: 625, is: ["scaled_lines[n]", "VSCL_SYNC ? VACTIVE[n] : scaled_lines[n]"]}
+    marks_loss: NOVID_656 && NOVIDMODE != 3
+  status:
+    lost: {when: "known(VDLOSS[n]) && (NOVIDMODE == 0 || (NOVIDMODE == 2 && VDLOSS[n]))", is: "VDLOSS[n]"}
+  clocks:
+    CLKPO{n}:
+      each: 4
+      source: Clock Output Control
+      port: n
+      enabled: "!CLKPO{n}_OEB"
+      rate: {when: FC27, is: "CK{n}_13 ? 13500000 : clock_hertz[CLKPO{n}_MD]"}
+      delay: delay_ns[CLKPO{n}_DEL]
+      inverted: CLKPO{n}_POL
+    CLKNO{n}:
+      each: 4
+      source: Clock Output Control
+      port: n
+      enabled: "!CLKNO{n}_OEB"
+      rate: {when: FC27, is: "CK{n}_13 ? 13500000 : clock_hertz[CLKNO{n}_MD]"}
+      delay: delay_ns[CLKNO{n}_DEL]
+      inverted: CLKNO{n}_POL
+  side:
+    MPP{n}:
+      each: 4
+      source: MPP Pin Output Mode Control
+      channel: n
+      enabled: OE
+      carries: "VDLOSSOE ? 5 : MPP_MODE{n}"
+      active: "VDLOSSOE ? 1 : (MPP_MODE{n} == 7 ? GPP_VAL{n} : MPP_MODE{n} >= 2) != POLMPP{n}"
+  irq:
+    enabled: IRQENA && (AVDET_ENA || A5DET_ENA) && (VDET_MODE || ADET_MODE)

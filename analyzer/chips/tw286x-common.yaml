@@ -724,6 +724,32 @@ defines:
   auto_rate: "AFMD == 0 ? 8000 : AFMD == 1 ? 16000 : AFMD == 2 ? 32000 : AFMD == 3 ? 44100 : 48000"
   acki_rate: "ACKI * audio_base / 8388608 / (MASCKMD ? 2 : 1) / frame_clocks"
   sample_rate: "AFAUTO ? auto_rate : acki_rate"
+  record_clocks: "ACLKR64 && ACLKRMASTER ? 64 : ACLKR128 && RM_8BIT ? 128 : frame_clocks"
+  rate_fixed: ACLKRMASTER && SDIV == 0 && FC27 && (ACPL || !PBREFEN)
+  record_packed: RM_8BIT && I2S8MODE
+  # The datasheets place the fifth inputs only in a frame of sixteen others.
+  fifth_recorded: AIN5MD && !A5OUTOFF
+  slots_documented: "!fifth_recorded || R_MULTCH == 3"
+  record_slots: "fifth_recorded ? 20 : 2 << R_MULTCH"
+  # The place in the record sequence of slot n of ADATR, with the fifth inputs at 16 to 19; and the input at place n.
+  plain_place: "RM_SYNC || record_packed || n < (1 << R_MULTCH) ? n : 8 + n - (1 << R_MULTCH)"
+  fifth_place: >-
+    fifth_spread ? (n % 5 == 4 ? 16 + floor(n / 5) : n - floor(n / 5)) :
+    RM_SYNC || record_packed ? n : n % 10 < 8 ? n - 2 * floor(n / 10) : 8 + n % 10 + 2 * floor(n / 10)
+  slot_place: "fifth_recorded ? fifth_place[n] : plain_place[n]"
+  fifth_input: 21 + I2SRECSEL5{n}
+  place_input: >-
+    n >= 16 ? fifth_input[n - 15] :
+    n == 10 ? R_SEQ_A : n == 11 ? R_SEQ_B : n == 12 ? R_SEQ_C : n == 13 ? R_SEQ_D : n == 14 ? R_SEQ_E : n == 15 ? R_SEQ_F :
+    R_SEQ_{n}
+  record_input: place_input[slot_place[n]]
+  mix_input: >-
+    R_ADATM == 1 ? record_input[n] : R_ADATM == 2 ? place_input[15 - plain_place[n]] :
+    ADATM_I2SOEN ? (n ? I2SO_RSEL : I2SO_LSEL) : n != M_RLSWAP ? 16 + RM_PBSEL : MIX_OUTSEL
+  # With automatic detection and shadow registers, the VACTIVE that was written may be the other standard's.
+  vactive_seen: known(VACTIVE_HI[n]) && known(VACTIVE_LO[n])
+  vactive_60: vactive_seen[n] && (ATREG[n] || forced_60[n] || VACTIVE[n] <= 263)
+  vactive_50: vactive_seen[n] && (ATREG[n] || forced_50[n] || VACTIVE[n] > 263)
 
 relations:
   # ---- Cropping ----
@@ -915,3 +941,79 @@ summary:
   - {when: A_ADC_PWDN, says: The audio ADCs are powered down.}
   - {when: A_DAC_PWDN, says: The audio DAC is powered down.}
   - {when: IRQENA, says: "IRQ is {=IRQPOL}; for video: {=VDET_MODE}; for audio: {=ADET_MODE}."}
+
+pins:
+  ports:
+    name: VD{n}
+    each: 4
+    source: Video Output Channel Selection
+    sources: {enabled: Output Enabling Act, id_mode: 0x9E NOVID}
+    word_bits: 8
+    enabled: OE && !VD{n}OEB
+    id_mode: CHID_MD
+    bus_bits: 8
+  channels:
+    each: 4
+    source: 0x9E NOVID
+    sources:
+      width: Cropping registers
+      lines: Cropping registers
+      total_lines: Standard Selection
+      lowest: Video Miscellaneous Function Control
+      highest_luma: Video Miscellaneous Function Control
+      highest_chroma: Video Miscellaneous Function Control
+    total_lines: {when: "forced_60[n] || forced_50[n]", is: "forced_60[n] ? 525 : 625"}
+    lowest: {when: LIM16, is: 16}
+    highest_luma: {when: LIM16, is: 235}
+    highest_chroma: {when: LIM16, is: 239}
+    task_b: "!VIPCFG"
+    codes_swapped: EAVSWAP
+  status:
+    each: 4
+    source: Video Status Register
+    total_lines: {when: "known(DET50[n]) && !VDLOSS[n]", is: "DET50[n] ? 625 : 525"}
+  record:
+    name: ADATR
+    source: Serial Audio Interface
+    sources: {rate: Audio Clock Generation, clocks: Audio Clock Master/Slave mode, master: Audio Clock Master/Slave mode}
+    master: ACLKRMASTER
+    format: RM_SYNC
+    clocks: record_clocks
+    rate: {when: rate_fixed, is: sample_rate}
+    slots: {when: slots_documented, is: record_slots}
+    bits: {when: RM_8BIT || LAWMD < 2, is: "RM_8BIT ? 8 : 16"}
+    coding: LAWMD
+    packed: record_packed
+    input: record_input[n]
+    own: record_input[n] < 4 && AADCEN && !A_ADC_PWDN && !AAUTOMUTE
+    empty: known(SMD) && SMD < 2 && known(R_SEQ_8) && record_input[n] >= 4 && record_input[n] != 21
+    names:
+      {0: AIN1, 1: AIN2, 2: AIN3, 3: AIN4, 4: chip 2 AIN1, 5: chip 2 AIN2, 6: chip 2 AIN3, 7: chip 2 AIN4,
+       8: chip 3 AIN1, 9: chip 3 AIN2, 10: chip 3 AIN3, 11: chip 3 AIN4,
+       12: chip 4 AIN1, 13: chip 4 AIN2, 14: chip 4 AIN3, 15: chip 4 AIN4,
+       16: playback, 17: chip 2 playback, 18: chip 3 playback, 19: chip 4 playback, 20: mix,
+       21: AIN5, 22: chip 2 AIN5, 23: chip 3 AIN5, 24: chip 4 AIN5}
+  mix:
+    name: ADATM
+    slots: {when: "!R_ADATM || !fifth_recorded", is: "R_ADATM ? 2 << R_MULTCH : 2"}
+    input: mix_input[n]
+    own: 0
+    empty: 0
+  playback:
+    name: ADATP
+    source: Serial Audio Interface
+    master: PB_MASTER
+    format: PB_SYNC
+    clocks: {when: PB_MASTER, is: [frame_clocks, record_clocks]}
+    rate: {when: PB_MASTER && rate_fixed, is: sample_rate}
+    bits: "S2I_8BIT ? 8 : 16"
+    coding: INLAWMD
+    delay: "!ADATPDLY"
+    lsb_first: PBINSWAP
+    input: {when: n == PB_LRSEL, is: 16}
+  irq:
+    name: IRQ
+    source: Interrupt Interface
+    driven: OE
+    active: IRQPOL
+    cleared_by_read: [0xFD, 0x74]

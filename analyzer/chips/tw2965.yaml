@@ -695,6 +695,10 @@ defines:
   line_total: "is_960h[n] ? (is_60[n] ? 1144 : 1152) : (is_60[n] ? 858 : 864)"
   audio_base: "ACK36MD ? 36000000 : 27000000"
   single_rate: known(CLKPO_MD) && known(CHMD1) && !(CLKPO_MD || CLKPO_POL || CLKPO_DEL || CHMD1 || CHMD2 || CHMD3 || CHMD4)
+  fifth_spread: AIN51FORM
+  reversed_port: CHMD{n} == 2 && VD4ORD
+  # n is a value of the CLKPO_DEL and CLKNO_DEL fields.
+  delay_ns: "n >= 15 ? 0.96 : n >= 7 ? 0.77 : n >= 3 ? 0.52 : n >= 1 ? 0.26 : 0"
 
 relations:
   # ---- Video decoders and outputs ----
@@ -820,3 +824,55 @@ summary:
   - {when: VDA_PDY, says: The encoder's DAC is powered down.}
   - {when: "!VDA_PDY", says: "The encoder sends {=CVBS_YSEL} at {=HZ50} with the subcarrier of {=FSCSEL}, from {=ENC960}."}
   - {when: "!VDA_PDY && CBGEN", says: "The encoder shows its test pattern: {=TCSEL}."}
+
+pins:
+  ports:
+    sources: {word_rate: VDFREQ/H960EN}
+    streams: 1 << CHMD{n}
+    channel_1: "reversed_port[n] ? 4 : CHMD{n} == 2 ? 1 : MAINCH{n} + 1"
+    channel_2: "reversed_port[n] ? 3 : CHMD{n} == 2 ? 2 : SELCH{n} + 1"
+    channel_3: "reversed_port[n] ? 2 : 3"
+    channel_4: "reversed_port[n] ? 1 : 4"
+    id_optional: "!CHMD{n}"
+    word_rate: "VD{n}FREQ ? 36000000 : 27000000"
+  channels:
+    sources: {id: Channel ID, word_rate: O36M/MPPOE}
+    id:
+      - "CH8IDEN ? CH{n}NUM % 8 + 8 * VIN{n} : CH{n}NUM"
+      - {when: CH8IDEN && VSWEN, is: ["CH{n}NUM % 8", "CH{n}NUM % 8 + 8"]}
+    word_rate: "O36M{n} ? 36000000 : 27000000"
+    # The datasheet counts HACTIVE as 960 in 960H, but drivers leave it at 720 and get 960 pixels. Either is accepted.
+    width:
+      - "H960EN{n} && HACTIVE[n] <= 720 ? HACTIVE[n] * 4 / 3 : HACTIVE[n]"
+      - {when: "H960EN{n} && HACTIVE[n] != 720", is: "HACTIVE[n]"}
+      - {when: "HASYNC{n}", for: 525, is: "(H960EN{n} ? 1144 : 858) - HBLEN{n}"}
+      - {when: "HASYNC{n}", for: 625, is: "(H960EN{n} ? 1152 : 864) - HBLEN{n}"}
+    lines:
+      - {when: "vactive_60[n]", for: 525, is: "VACTIVE[n]"}
+      - {when: "vactive_50[n]", for: 625, is: "VACTIVE[n]"}
+    marks_loss: NOVID_656
+  status:
+    lost: {when: "known(VDLOSS[n])", is: "VDLOSS[n]"}
+  clocks:
+    CLKPO:
+      source: Output Enable Control and Clock Output Control
+      enabled: "!CLKPO_OEB"
+      rate: "PLLCKOUT ? 144000000 : CLKPO_MD == 3 ? 0 : (CLKPF ? 36000000 : 27000000) << CLKPO_MD"
+      delay: delay_ns[CLKPO_DEL]
+      inverted: CLKPO_POL
+    CLKNO:
+      source: Output Enable Control and Clock Output Control
+      enabled: "!CLKNO_OEB"
+      rate: "PLLCKOUT ? 108000000 : CLKNO_MD == 3 ? 0 : (CLKNF ? 36000000 : 27000000) << CLKNO_MD"
+      delay: delay_ns[CLKNO_DEL]
+      inverted: CLKNO_POL
+  side:
+    MPP{n}:
+      each: 4
+      source: MPP Pin Output Mode Control
+      channel: n
+      enabled: OE && MPP{n}OE
+      carries: {when: "!CLPOE", is: "VDLOSSOE{n} ? 5 : MPP_MODE{n} == 5 ? 8 : MPP_MODE{n} == 6 ? 9 : MPP_MODE{n}"}
+      active: "VDLOSSOE{n} ? 1 : (MPP_MODE{n} == 7 ? GPP_VAL{n} : MPP_MODE{n} >= 2 && MPP_MODE{n} != 6) != POLMPP{n}"
+  irq:
+    enabled: {when: "!PLLCKOUT", is: IRQENA && (AVDET_ENA || A51DET_ENA) && (VDET_MODE || ADET_MODE)}

@@ -1416,6 +1416,37 @@ defines:
   processor_used: "!known(I2S_MUX_SEL) || I2S_MUX_SEL == 1"
   sdi_alone: "known(I2S_MUX_SEL) && (n == 4 ? (I2S_MUX_SEL & 15) == 0 : I2S_MUX_SEL == (1 << n))"
   channel_down: PD_CHANNEL[n] || PD_EQ[n] || PD_CDR[n]
+  lone_input: "I2S_MUX_SEL == 2 ? 1 : I2S_MUX_SEL == 4 ? 2 : I2S_MUX_SEL == 8 ? 3 : 4"
+  lone_master: ANCAUD_ACLKRMASTER[lone_input]
+  # n is a value of AFMD.
+  listed_rate: "n == 0 ? 8000 : n == 1 ? 16000 : n == 2 ? 32000 : n == 3 ? 44100 : 48000"
+  record_packed: I2SBITS == 1 && I2S8MODE
+  # The datasheet places the fifth inputs only in a frame of sixteen others.
+  fifth_recorded: AIN5MD && !A5OUTOFF
+  # The place in the record sequence of slot n of ADATR, with the fifth inputs at 16 to 19. With 24 bits only places 0 to 7 are
+  # used, and the right half is taken to start at 4, where the reset values put the right channels.
+  plain_place: "RM_SYNC || record_packed || n < (1 << R_MULTCH) ? n : (I2SBITS == 2 ? 4 : 8) + n - (1 << R_MULTCH)"
+  fifth_place: >-
+    AIN51FORM ? (n % 5 == 4 ? 16 + floor(n / 5) : n - floor(n / 5)) :
+    RM_SYNC || record_packed ? n : n % 10 < 8 ? n - 2 * floor(n / 10) : 8 + n % 10 + 2 * floor(n / 10)
+  fifth_input: 21 + I2SRECSSEL5{n}
+  place_choice: >-
+    n >= 16 ? fifth_input[n - 15] :
+    n == 10 ? R_SEQA : n == 11 ? R_SEQB : n == 12 ? R_SEQC : n == 13 ? R_SEQD : n == 14 ? R_SEQE : n == 15 ? R_SEQF :
+    R_SEQ{n}
+  # The input that choice n stands for. SDI audio counts from 32: the four left channels, then the four right ones.
+  takes_sdi: ANC_AUD{n}
+  chosen_input: "I2SBITS == 2 ? (n < 8 ? 32 + n : 16) : n < 4 && takes_sdi[n + 1] ? 32 + n + 4 * (AMUX_CH_SEL >> n & 1) : n"
+  record_input: >-
+    !processor_used ? 31 + lone_input + 4 * n : chosen_input[place_choice[fifth_recorded ? fifth_place[n] : plain_place[n]]]
+  mix_input: >-
+    R_ADATM == 1 ? record_input[n] : R_ADATM == 2 ? chosen_input[place_choice[15 - plain_place[n]]] :
+    ADATM_I2SOEN ? chosen_input[n ? I2SO_RSEL : I2SO_LSEL] : n != M_RLSWAP ? 16 + RM_PBSEL : OUTSEL
+  samples_untouched: "!processor_used || I2SBITS == 2 || (AFMT == 0 && DAOGAIN == 8 && !DAORATIO)"
+  shifted_down: AUD_20[n] && AUD_RIGHT[n]
+  format_read: T_LOCKED{n} && known(T_FAMILY{n})
+  # n is a value of T_RATE.
+  status_hertz: "n < 4 ? 24 : n == 5 ? 25 : n == 6 || n == 7 ? 30 : n == 4 || n == 8 ? 48 : n == 9 ? 50 : 60"
 
 relations:
   # ---- Resets and power. Holding an unused channel down is fine, so it is an error only where its port is driven ----
@@ -1774,3 +1805,111 @@ summary:
   - {when: "ADAC_EN && !A_DAC_PWDN && OUTSEL != 31", says: "AOUT plays {=OUTSEL} at {(DAC_GAIN - 15) * 1.5} dB."}
   - {when: ALINK_CASCADE_EN, says: "Audio is cascaded with other chips over a {=ASYNSERIAL} link."}
   - {when: "IRQ_EN && !IRQ_TRISTATE", says: "The IRQ pin is enabled, {=IRQ_POL}."}
+
+pins:
+  ports:
+    name: VD{n}
+    each: 4
+    source: Video Output Port Mapping
+    sources: {enabled: "Register Map, Output Port Configuration", id_mode: "Register Map, Control"}
+    word_bits: 8
+    enabled: VP{n}OE
+    streams: 1
+    channel_1: n
+    id_mode: CHID_EN{n}
+    bus_bits: [{for: sd, is: 8}, {for: hd, is: "VP{n}HD8BIT ? 8 : 16"}]
+    luma_first: {for: hd, when: "VP{n}HD8BIT", is: "VP{n}ORDER"}
+  channels:
+    each: 4
+    source: Register Map, Control
+    id: n - 1
+  status:
+    each: 4
+    source: Register Map, Status
+    total_lines:
+      when: format_read[n] && !DIRAC_EN{n} && (T_FAMILY{n} <= 2 || T_FAMILY{n} == 8 || T_FAMILY{n} == 9)
+      is: "T_FAMILY{n} == 1 ? 750 : T_FAMILY{n} == 8 ? 525 : T_FAMILY{n} == 9 ? 625 : 1125"
+    width: {when: "known(SRC_HSIZE_{n}L) && known(SRC_HSIZE_{n}M) && SRC_HSIZE_{n} && !DIRAC_EN{n}", is: "SRC_HSIZE_{n}"}
+    # For interlaced video, the datasheet does not say whether T_RATE counts fields or frames, nor what T_SCAN makes of PsF.
+    frame_rate:
+      when: format_read[n] && T_RATE{n} && !DIRAC_EN{n}
+      is: ["status_hertz[T_RATE{n}]", "status_hertz[T_RATE{n}] / (2 - T_SCAN{n})"]
+    progressive: {when: "format_read[n] && !DIRAC_EN{n}", is: ["T_SCAN{n}", "T_SCAN{n} && T_FAMILY{n} == 1"]}
+  clocks:
+    CLKN{n}:
+      each: 4
+      source: Parallel Video Output
+      port: n
+      dedicated: 1
+      rate: [{for: sd, is: 27000000}, {for: hd, is: "VP{n}HD8BIT ? 148500000 : 74250000"}]
+  record:
+    name: ADATR
+    source: Serial Audio Interface
+    sources: {rate: Audio Clock Generation, clocks: Audio Clock Master/Slave Mode, master: Audio Clock Master/Slave Mode}
+    master: "processor_used ? ACLKRMASTER : lone_master"
+    inverted: ACLKRPOL != I2S_ACLK_POL
+    format: processor_used && RM_SYNC
+    clocks: "processor_used ? frame_clocks : lone_master && ANCAUD_ACLKR64[lone_input] ? 64 : system_clocks"
+    rate:
+      - {when: processor_used && ACLKRMASTER && SDIV == 0, is: record_rate}
+      # The datasheet demands ACK36MD = 0. In the TW2965, 1 runs the generator from 36 MHz.
+      - {when: processor_used && ACLKRMASTER && SDIV == 0 && !AFAUTO && ACK36MD, is: acki_rate * 4 / 3}
+      - {when: "!processor_used && lone_master && ANCAUD_AFAUTO[lone_input]", is: "listed_rate[ANCAUD_AFMD[lone_input]]"}
+    slots: {when: "!processor_used || !fifth_recorded || R_MULTCH == 3", is: "!processor_used ? 2 : fifth_recorded ? 20 : record_words"}
+    bits:
+      - {when: processor_used && (I2SBITS == 1 || AFMT < 2), is: word_bits}
+      - {when: "!processor_used", is: [24, 16]}
+    coding: "processor_used ? AFMT : 0"
+    packed: processor_used && record_packed
+    input: record_input[n]
+    own: processor_used && record_input[n] < 4 && AADC_EN && !A_ADC_PWDN && !AAUTO_MUTE
+    empty: known(ALINK_CASCADE_EN) && !ALINK_CASCADE_EN && known(R_SEQ8) && record_input[n] >= 4 && record_input[n] < 16
+    sdi_input:
+      when: record_input[n] >= 32 && samples_untouched && !shifted_down[record_input[n] % 4 + 1]
+      is: record_input[n] % 4 + 1
+    sdi_right: record_input[n] >= 36
+    names:
+      {0: AIN1, 1: AIN2, 2: AIN3, 3: AIN4, 4: chip 2 AIN1, 5: chip 2 AIN2, 6: chip 2 AIN3, 7: chip 2 AIN4,
+       8: chip 3 AIN1, 9: chip 3 AIN2, 10: chip 3 AIN3, 11: chip 3 AIN4,
+       12: chip 4 AIN1, 13: chip 4 AIN2, 14: chip 4 AIN3, 15: chip 4 AIN4,
+       16: playback, 17: chip 2 playback, 18: chip 3 playback, 19: chip 4 playback, 20: mix,
+       21: AIN5, 22: chip 2 AIN5, 23: chip 3 AIN5, 24: chip 4 AIN5,
+       32: SDI1 left, 33: SDI2 left, 34: SDI3 left, 35: SDI4 left, 36: SDI1 right, 37: SDI2 right, 38: SDI3 right, 39: SDI4 right}
+  mix:
+    name: ADATM
+    sources: {enabled: "Register Map, OUTEN"}
+    enabled: ADATMEN
+    slots: {when: processor_used && (!R_ADATM || !fifth_recorded), is: "R_ADATM ? record_words : 2"}
+    input: mix_input[n]
+    own: 0
+    empty: 0
+  playback:
+    name: ADATP
+    source: Serial Audio Interface
+    master: PB_MASTER
+    format: PB_SYNC
+    clocks: {when: PB_MASTER, is: [system_clocks, frame_clocks]}
+    rate: {when: PB_MASTER && ACLKRMASTER && SDIV == 0 && (AFAUTO || !ACK36MD), is: record_rate}
+    bits: "I2S_24BIT ? 24 : I2S_8BIT ? 8 : 16"
+    coding: INLAWMD
+    delay: "!ADATPDLY"
+    lsb_first: PBINSWAP
+    input: {when: n == PB_LRSEL, is: 16}
+  sdi_audio:
+    name: SDI{n}
+    each: 4
+    source: Register Map, SDI Ancillary Audio and Data Processor
+    enabled: AUD_EXT_EN[n]
+    group: AUD_GROUP[n] + 1
+    left: {when: "!AUD_MUTE_A[n]", is: "CHA_SRC[n] + 1"}
+    right: {when: "!AUD_MUTE_B[n]", is: "CHB_SRC[n] + 1"}
+    high_definition: "!I2S_OUT_SEL{n}"
+  irq:
+    name: IRQ
+    source: Hardware Interrupt
+    driven: "!IRQ_TRISTATE"
+    enabled: IRQ_EN && (ANCINT1 || ANCINT2 || ANCINT3 || ANCINT4)
+    active: "!IRQ_POL"
+    # The datasheet says only that the host reads ANC_DET for the cause, and rewinds the buffers. Intersil's driver writes ANC_DET too.
+    cleared_by_read: [0x821, 0x921, 0xA21, 0xB21]
+    cleared_by_write: [0x821, 0x921, 0xA21, 0xB21, 0x804, 0x904, 0xA04, 0xB04]

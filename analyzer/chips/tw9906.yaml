@@ -1330,6 +1330,13 @@ defines:
   slicing: >-
     LCTL6 || LCTL7 || LCTL8 || LCTL9 || LCTL10 || LCTL11 || LCTL12 || LCTL13 || LCTL14 || LCTL15 || LCTL16 || LCTL17 || LCTL18 ||
     LCTL19 || LCTL20 || LCTL21 || LCTL22 || LCTL23 || LCTL24 || LCTL25 || LCTL26
+  # With automatic detection and shadows, the VACTIVE that was written may be the other standard's.
+  vactive_60: known(VACTIVE_LO) && !progressive && !F2VCNT && (ATREG || forced || VACTIVE <= 263)
+  vactive_50: known(VACTIVE_LO) && !progressive && !F2VCNT && (ATREG || forced || VACTIVE > 263)
+  scaled_lines: VACTIVE * 256 / VSCALE
+  clocks_driven: "!OEN || TRI_SEL < 2"
+  timing_driven: "!OEN || TRI_SEL == 1 || TRI_SEL == 3"
+  vclk: "LEN ? 13500000 : 27000000"
 
 relations:
   # ---- Cropping and scaling ----
@@ -1632,3 +1639,72 @@ summary:
       AMCLK runs at {round(amclk / 1000) / 1000} MHz ({=ACPL}). Fed back to AMXCLK, it gives
       {round(amclk / ((SDIV + 1) * 4 * LRDIV))} audio frames a second, of {LRDIV * 2} clocks each.
   - {when: AINC, says: The register index does not advance during an I2C transfer.}
+
+pins:
+  ports:
+    name: VD
+    source: Output Interface
+    sources: {enabled: 0x03 Output Format Control Register, bus_bits: 0x03 Output Format Control Register}
+    word_bits: 10
+    enabled: "!OEN"
+    sync_codes: MODE
+    streams: 1
+    channel_1: 1
+    bus_bits: "LEN ? 16 : 8"
+    word_rate:
+      - {when: FC27, is: 27000000}
+      - {when: "!FC27", for: 525, is: 24540000}
+      - {when: "!FC27", for: 625, is: 29500000}
+  channels:
+    source: Output Interface
+    sources: {width: Down-scaling and Cropping, lines: Down-scaling and Cropping, total_lines: 0x1C Standard Selection}
+    width: [HACTIVE * 256 / HSCALE, {when: "!HA656", is: HACTIVE}]
+    lines:
+      - {when: vactive_60, for: 525, is: [scaled_lines, "VSCTL ? VACTIVE : scaled_lines"]}
+      - {when: vactive_50, for: 625, is: [scaled_lines, "VSCTL ? VACTIVE : scaled_lines"]}
+    total_lines: {when: forced && !progressive, is: "forced_50 ? 625 : 525"}
+    task_b: "!VIPCFG"
+    marks_loss: NODAEN
+  status:
+    source: 0x01 Chip Status Register I
+    lost: {when: known(VDLOSS), is: VDLOSS}
+    total_lines: {when: video_seen, is: "DET50 ? 625 : 525"}
+  # The rates of the line-locked clocks (LLCK, LLCK2, LLCK4) are not documented.
+  clocks:
+    CLKX1: {source: 0x1B Output Control II, enabled: clocks_driven, rate: {when: FC27 && CK1S < 2, is: "CK1S ? 13500000 : vclk"}}
+    CLKX2: {source: 0x1B Output Control II, enabled: clocks_driven, rate: {when: FC27 && CK2S < 2, is: "CK2S ? vclk : 27000000"}}
+  # The chip makes only the clocks, for a converter beside it.
+  record:
+    name: ASCLK and ALRCLK
+    source: Audio clock generation
+    clocks: LRDIV * 2
+    rate: {when: LRDIV && (FC27 || is_50 || is_60), is: amclk / ((SDIV + 1) * 4 * LRDIV)}
+  side:
+    HSYNC:
+      source: 0x05 Output Control I
+      channel: 1
+      enabled: timing_driven
+      carries: "HSSL == 0 ? 3 : HSSL == 1 ? (HSPIN ? 3 : 0) : HSSL == 2 ? 1 : 12"
+      active: HSP
+    VSYNC:
+      source: 0x05 Output Control I
+      channel: 1
+      enabled: timing_driven
+      carries: "VSSL == 0 ? 1 : VSSL == 1 ? 10 : VSSL == 2 ? 3 : 12"
+      active: VSP
+    FIELD:
+      source: 0x1B Output Control II
+      channel: 1
+      enabled: timing_driven
+      carries: "FLSL == 0 ? 2 : FLSL == 3 ? 5 : 12"
+      active: "!FLP"
+    DVALID: {source: Control Signals, channel: 1, enabled: timing_driven, carries: 11, active: 1}
+    MPOUT: {source: 0x19 VBI Control Register, channel: 1, enabled: timing_driven, carries: "RTSEL == 0 ? 5 : 12", active: 1}
+  irq:
+    name: INTREQ
+    source: Interrupt Control
+    driven: 1
+    enabled: INT1MASK || INT2MASK || INT3MASK
+    active: INTPOL
+    pulsed: INTTYPE
+    cleared_by_write: [0xB3, 0xB4, 0xB5]
