@@ -130,7 +130,7 @@ struct synth_channel *synth_channel_new(struct synth_bus *bus, struct synth_port
     *raster = synth_raster_from_keys(bus->keys);
     if (port.word_rate > 0)
         raster->word_rate = port.word_rate / port.streams;
-    channel->picture = synth_picture_from_keys(bus->keys, raster->hd, synth_random(&bus->scene->random));
+    channel->picture = synth_picture_from_keys(bus->keys, raster->hd, port.depth, synth_random(&bus->scene->random));
     read_coding(channel, bus->keys);
     read_extent(channel, bus->keys);
     make_crc_table(channel->crc_table);

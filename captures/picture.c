@@ -101,12 +101,13 @@ static const struct {
 struct brush {
     uint16_t *words;
     size_t groups;
+    const struct synth_picture *picture;
     uint16_t colour[GROUP_WORDS];
 };
 
-struct synth_picture synth_picture_from_keys(struct synth_keys *keys, bool hd, uint64_t seed)
+struct synth_picture synth_picture_from_keys(struct synth_keys *keys, bool hd, unsigned depth, uint64_t seed)
 {
-    return (struct synth_picture){synth_key_choice(keys, "picture", scene_names, 0), hd, seed};
+    return (struct synth_picture){synth_key_choice(keys, "picture", scene_names, 0), hd, 1U << (10 - depth), seed};
 }
 
 static double blend(const struct shape *shape, unsigned component, double share)
@@ -117,20 +118,25 @@ static double blend(const struct shape *shape, unsigned component, double share)
     return (first + (second - first) * share) / UINT8_MAX;
 }
 
-static void dip(struct brush *brush, const struct shape *shape, double share, bool hd)
+static uint16_t quantize(const struct brush *brush, double level)
+{
+    return (uint16_t)(lround(level / brush->picture->step) * brush->picture->step);
+}
+
+static void dip(struct brush *brush, const struct shape *shape, double share)
 {
     static const struct {
         double red, blue;
     } weights[] = {{0.299, 0.114}, {0.2126, 0.0722}};
-    double kr = weights[hd].red;
-    double kb = weights[hd].blue;
+    double kr = weights[brush->picture->hd].red;
+    double kb = weights[brush->picture->hd].blue;
     double red = blend(shape, 2, share);
     double blue = blend(shape, 0, share);
     double luma = kr * red + (1 - kr - kb) * blend(shape, 1, share) + kb * blue;
 
-    brush->colour[0] = (uint16_t)lround(NO_CHROMA + CHROMA_SPAN * (blue - luma) / (2 * (1 - kb)));
-    brush->colour[2] = (uint16_t)lround(NO_CHROMA + CHROMA_SPAN * (red - luma) / (2 * (1 - kr)));
-    brush->colour[1] = brush->colour[3] = (uint16_t)lround(BLACK + (WHITE - BLACK) * luma);
+    brush->colour[0] = quantize(brush, NO_CHROMA + CHROMA_SPAN * (blue - luma) / (2 * (1 - kb)));
+    brush->colour[2] = quantize(brush, NO_CHROMA + CHROMA_SPAN * (red - luma) / (2 * (1 - kr)));
+    brush->colour[1] = brush->colour[3] = quantize(brush, BLACK + (WHITE - BLACK) * luma);
 }
 
 static size_t group_at(const struct brush *brush, double percent)
@@ -160,14 +166,14 @@ static void paint_windows(const struct brush *brush, const struct shape *shape, 
             paint(brush, shape->left + column * width, shape->left + (column + 1) * width);
 }
 
-static void paint_shape(struct brush *brush, const struct shape *shape, double y, bool hd)
+static void paint_shape(struct brush *brush, const struct shape *shape, double y)
 {
     double down = (y - shape->top) / (shape->bottom - shape->top);
     double middle = (shape->left + shape->right) / 2;
     double reach = (shape->right - shape->left) / 2;
     uint64_t band = (uint64_t)(y / 2);
 
-    dip(brush, shape, down, hd);
+    dip(brush, shape, down);
     switch (shape->form) {
     case DISC:
         reach *= 2 * sqrt(down * (1 - down));
@@ -187,7 +193,7 @@ static void paint_shape(struct brush *brush, const struct shape *shape, double y
         return;
     case RAMP:
         for (size_t i = 0; i < brush->groups; i++) {
-            dip(brush, shape, (double)i / (double)brush->groups, hd);
+            dip(brush, shape, (double)i / (double)brush->groups);
             paint(brush, 100 * (double)i / (double)brush->groups, 100 * (double)(i + 1) / (double)brush->groups);
         }
         return;
@@ -212,12 +218,12 @@ static void add_noise(uint64_t *random, uint16_t *words, size_t count)
 
 void synth_picture_draw(struct synth_picture *picture, double y, uint16_t *words, size_t count)
 {
-    struct brush brush = {.words = words, .groups = count / GROUP_WORDS};
+    struct brush brush = {.words = words, .groups = count / GROUP_WORDS, .picture = picture};
 
     y *= 100;
     for (const struct shape *shape = scenes[picture->scene].shapes; shape->form != END; shape++)
         if (y >= shape->top && y < shape->bottom)
-            paint_shape(&brush, shape, y, picture->hd);
+            paint_shape(&brush, shape, y);
     if (scenes[picture->scene].noisy)
         add_noise(&picture->random, words, count);
 }

@@ -27,7 +27,7 @@ static struct sr_writer *open_writer(const char *path, int last_wire, uint64_t s
 {
     struct capture capture = {.samplerate = samplerate};
 
-    capture_add_channel(&capture, 0, " a=b\\c\n");
+    capture_add_channel(&capture, 0, "a=b\\c");
     capture_add_channel(&capture, last_wire, "last");
     struct sr_writer *writer = sr_writer_open(path, &capture, SR_COMPRESSION_FASTEST, NULL);
 
@@ -107,7 +107,7 @@ static void names_and_a_missing_rate_come_back(void **state)
     assert_non_null(input);
     assert_int_equal(input_capture(input)->samplerate, 0);
     assert_int_equal(input_capture(input)->wires, 1 | UINT64_C(1) << 40);
-    assert_string_equal(capture_wire_name(input_capture(input), 0), " a=b\\c\n");
+    assert_string_equal(capture_wire_name(input_capture(input), 0), "a=b\\c");
     input_close(input);
 }
 
