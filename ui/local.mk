@@ -18,3 +18,4 @@ libvdscope_a_SOURCES += ui/picture.c ui/picture_colour.c ui/picture.h
 libvdscope_a_SOURCES += ui/synth.c
 libvdscope_a_SOURCES += ui/regs/regs.c ui/regs/map.c ui/regs/state.c ui/regs/listing.h
 libvdscope_a_SOURCES += ui/export/raw.c
+libvdscope_a_SOURCES += ui/export/wav.c
