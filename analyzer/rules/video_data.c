@@ -110,7 +110,7 @@ static void judge_blanking(struct data_stage *stage, const struct event *event)
     const struct video_stream *stream = line->stream;
     const uint16_t *words = line->words + line->hanc;
     const bool in_blanking = stream->id_carriers & ID_IN_BLANKING;
-    const uint16_t id = (uint16_t)((in_blanking ? MAX(line->notes->blanking_id, 0) : 0) << NARROW_SHIFT);
+    const uint16_t id = (uint16_t)(MAX(line->notes->blanking_id, 0) << NARROW_SHIFT);
     const bool luma_first = stream->luma_first && !stream->hd;
     const struct word_pattern black = {
         in_blanking && line->notes->blanking_id == NO_CHANNEL_ID ? LEVEL_BITS : CODE_BITS,

@@ -172,14 +172,14 @@ static void judge_ids(struct sync_stage *stage, const struct event *event)
         place.cause = CAUSE_CHANGE;
         check_fail(check, place, "the sync codes change from %s to %s in %s", id_text(notes->scheme).text,
                    id_text(notes->sent_scheme).text, line_name(line).text);
-    } else if (stream->id_carriers & ID_IN_BLANKING && notes->blanking_id != NO_CHANNEL_ID &&
+    } else if (notes->blanking_id >= (stream->id_carriers & ID_IN_BLANKING ? 0 : 1) &&
                notes->blanking_id != stream->channel_id) {
         place.cause = CAUSE_THROUGHOUT;
         if (notes->scheme.carrier)
             check_fail(check, place, "%s has ID %d in its sync codes, but ID %d in its blanking", line_name(line).text,
                        stream->channel_id, notes->blanking_id);
         else
-            check_fail(check, place, "the ID in the blanking changes from %d to %d in %s", stream->channel_id,
+            check_fail(check, place, "the ID in the blanking changes from %d to %d in %s", MAX(stream->channel_id, 0),
                        notes->blanking_id, line_name(line).text);
     } else if (stream->id_carriers) {
         check_pass(check);
@@ -193,7 +193,8 @@ static void introduce(struct sync_stage *stage, const struct event *event)
     const struct video_stream *before = video_bus_stream(event->bus, event->stream - 1);
     struct place place = place_of(event);
     place.cause = CAUSE_CLASH;
-    if (before && stream->channel_id != NO_CHANNEL_ID && before->channel_id == stream->channel_id)
+    if (before && !video_bus_facts(event->bus)->miswired && stream->channel_id != NO_CHANNEL_ID &&
+        before->channel_id == stream->channel_id)
         check_fail(&stage->checks[CHANNEL_ID], place, "streams %d and %d both have ID %d", before->index, stream->index,
                    stream->channel_id);
     place.severity = SEVERITY_WARNING;

@@ -12,7 +12,10 @@ enum {
     IRREGULAR_SHARE = 10 /* more than one line in so many with another length may be the sampling's fault */
 };
 
-static const double VIDEO_CHANGE_RATE = 10e6; /* a second; no control or audio bus keeps six wires this busy */
+static const double LINE_TIME_ERROR = 0.003;
+static const double TIMED_PERIOD_ERROR = 0.05; /* if the time of a line tells the standard */
+static const double UNTIMED_PERIOD_ERROR = 0.003;
+static const double LONGEST_WORD_TIME = 80e-9; /* that of CIF; control and audio buses are slower */
 
 struct detector {
     const struct evidence *evidence;
@@ -53,6 +56,7 @@ struct word_source detection_source(const struct detection *detection, const str
         .bits = wiring->lanes[0].bits,
         .wide = wiring->lane_count == 2,
         .trusted = wiring->trusted,
+        .wired = wiring->wired,
         .broken = wiring->broken,
         .word_rate = (double)capture->samplerate * wiring->lane_count / detection->clock.timing.period,
     };
@@ -95,6 +99,32 @@ static bool find_syncs(struct detector *detector, const struct latch_timing *tim
     return sync_search(&detector->trace, wires & ~wire_mask(timing->clock), &detector->syncs);
 }
 
+/* A flat picture has too few changes to count its words by. Then the length of a standard line sets the period. */
+static void refine_period(const struct detector *detector, struct latch_timing *timing)
+{
+    const struct sync_set *syncs = &detector->syncs;
+    const double period = detector->trace.period;
+    const double samplerate = (double)detector->evidence->capture->samplerate;
+    const double clocks = (double)(syncs->line_words * syncs->stride);
+    const double samples =
+        measure_line_samples(detector->evidence, syncs->wires, clocks * period, 2 * period * syncs->stride);
+    double least = samplerate > 0 ? TIMED_PERIOD_ERROR : UNTIMED_PERIOD_ERROR;
+    for (const struct line_format *format = line_formats; format->words && samples > 0; format++) {
+        const double usual = (double)format->words / format->word_rate * samplerate;
+        if (samplerate > 0 && fabs(samples / usual - 1) > LINE_TIME_ERROR &&
+            fabs(2 * samples / usual - 1) > LINE_TIME_ERROR)
+            continue;
+        /* Y and C may each have their own wires or their own codes. */
+        for (size_t lanes = 1; lanes <= 2; lanes++) {
+            const double exact = samples * (double)lanes / (double)(format->words * syncs->stride);
+            if (fabs(exact / period - 1) < least) {
+                least = fabs(exact / period - 1);
+                timing->period = exact;
+            }
+        }
+    }
+}
+
 static bool try_timing(struct detector *detector, const struct latch_timing *trial, uint64_t data,
                        struct detection *detection)
 {
@@ -107,7 +137,9 @@ static bool try_timing(struct detector *detector, const struct latch_timing *tri
     }
     data = detector->syncs.wires;
     detection->clock = clock_choose(evidence, &detector->clocks, data, trial, detection->asked_edge);
-    const struct latch_timing *timing = &detection->clock.timing;
+    struct latch_timing *timing = &detection->clock.timing;
+    if (timing->clocking == CLOCK_RECOVERED)
+        refine_period(detector, timing);
     if (!same_timing(timing, trial) && !find_syncs(detector, timing, data, data))
         return false;
 
@@ -183,10 +215,10 @@ static bool search(struct detector *detector, struct detection *detection)
            found;
 }
 
-static bool is_video_fast(const struct evidence *evidence, uint32_t changes)
+static bool has_video_pulses(const struct evidence *evidence, uint64_t wires)
 {
-    const uint64_t samples = evidence->samples.end - evidence->samples.first;
-    return evidence->capture->samplerate && changes > VIDEO_CHANGE_RATE * capture_seconds(evidence->capture, samples);
+    const double period = measure_word_period(evidence, wires, SOME_GLITCHES);
+    return period > 0 && period < LONGEST_WORD_TIME * (double)evidence->capture->samplerate;
 }
 
 /* More evidence orders the wires more surely, so it waits for all there will be. */
@@ -204,14 +236,16 @@ bool video_detect(const struct evidence *evidence, const struct bus_spec *spec, 
     const uint64_t busy = wires_changing(evidence, evidence->free, MAX(most / BUSY_SHARE, MIN_CHANGES));
     const uint64_t changing = wires_changing(evidence, allowed, MIN_CHANGES);
     const bool ripe = is_ripe(evidence);
-    if (!ripe && is_video_fast(evidence, most) &&
-        (wire_count(changing) >= MIN_SYNC_WIRES || evidence->samples.count < SURVEY_WORDS / 2)) {
-        *evidence->reserved |=
-            wire_count(changing) < MIN_SYNC_WIRES ? busy : wires_changing(evidence, evidence->free, 1);
+    if (wire_count(changing) < MIN_SYNC_WIRES) {
+        /* Less than a line of blanking stirs only the clock and two wires. */
+        if (!ripe && evidence->samples.count < SURVEY_WORDS / 2 && has_video_pulses(evidence, busy))
+            *evidence->reserved |= busy;
         return false;
     }
-    if (wire_count(changing) < MIN_SYNC_WIRES)
+    if (!ripe && has_video_pulses(evidence, changing)) {
+        *evidence->reserved |= wires_changing(evidence, evidence->free, 1);
         return false;
+    }
 
     g_autofree struct detector *detector = g_new0(struct detector, 1);
     detector->evidence = evidence;

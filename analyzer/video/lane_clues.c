@@ -32,17 +32,18 @@ static size_t steady_run(const uint64_t *code, size_t stride, size_t limit, uint
     return run;
 }
 
-/* A flat picture repeats too. Blanking does so from code to code, and has few bits set. */
+/* A flat picture repeats too. Blanking does so from code to code, and has few bits set; none only if a wire is at
+ * fault. */
 static int blanking_rank(const uint64_t *code, size_t stride, size_t gap, uint64_t wires)
 {
     const uint64_t first = *(code - 2 * stride) & wires;
     const uint64_t second = *(code - stride) & wires;
     const int count = wire_count(wires);
-    const bool all_wires = count % NARROW_WORD_BITS == 0 || count % WORD_BITS == 0;
     const size_t run = steady_run(code, stride, gap, wires);
-    if (run < BLANKING_TAIL || wire_count(first ^ second) > (count + 2) / 4 || (all_wires && !(first && second)))
+    if (run < BLANKING_TAIL || wire_count(first ^ second) > (count + 2) / 4)
         return INT32_MAX;
-    return wire_count(first) + wire_count(second) + (run + SYNC_WORDS + TRAILER_WORDS < gap ? MAX_WIRES / 8 : 0);
+    return (first || second ? wire_count(first) + wire_count(second) : 3) +
+           (run + SYNC_WORDS + TRAILER_WORDS < gap ? MAX_WIRES / 8 : 0);
 }
 
 static void gather_slot(struct slot_clues *slot, const struct trace *trace, const struct sync_set *syncs, size_t index,
@@ -261,15 +262,19 @@ static double triple_roughness(const struct gather_plan *plan, const uint64_t tr
     return log2f((float)(1 + (MIN(abs(bend), EDGE_BEND) >> (WORD_BITS - bits))));
 }
 
+static int first_step(const struct gather_plan *plan, const uint64_t triple[3], unsigned bits)
+{
+    return abs(gather_word(plan, triple[0]) - gather_word(plan, triple[1])) >> (WORD_BITS - bits);
+}
+
 /*
  * Many bits that flip for a tiny step are a carry, which chance seldom makes in a wrong order. Edges and stripes, which
  * any order can make look smaller, have no say here.
  */
 static int carry_evidence(const struct gather_plan *plan, const uint64_t triple[3], unsigned bits)
 {
-    const uint16_t first = gather_word(plan, triple[0]);
-    const uint16_t second = gather_word(plan, triple[1]);
-    return abs(first - second) >> (WORD_BITS - bits) <= TINY_STEP ? __builtin_popcount(first ^ second) - 1 : 0;
+    const unsigned flipped = gather_word(plan, triple[0] ^ triple[1]);
+    return first_step(plan, triple, bits) <= TINY_STEP ? __builtin_popcount(flipped) - 1 : 0;
 }
 
 double lane_roughness(const struct lane_clues *clues, const struct lane *lane)
@@ -300,8 +305,8 @@ bool lane_is_clearly_smoother(const struct lane_clues *clues, const struct lane 
             carry_evidence(&plans[0], triple, lane->bits) - carry_evidence(&plans[1], triple, lane->bits);
         sum += gain;
         squares += gain * gain;
-        won += MAX(carries, 0);
-        lost -= MIN(carries, 0);
+        won += carries > 0 && first_step(&plans[1], triple, lane->bits) > 2 * TINY_STEP ? carries : 0;
+        lost -= carries < 0 && first_step(&plans[0], triple, lane->bits) > 2 * TINY_STEP ? carries : 0;
     }
     return sum > CLEAR_DEVIATIONS * sqrt(squares) && won >= CLEAR_CARRIES + 2 * lost;
 }

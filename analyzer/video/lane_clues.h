@@ -6,6 +6,7 @@
 #include "decoders/video/tally.h"
 
 enum {
+    CHANCE_MISFIT = 2, /* what one wrong line number gives */
     MAX_TRIPLES = 1024,
     MAX_NUMBERS = 48
 };

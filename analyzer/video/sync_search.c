@@ -92,7 +92,7 @@ static void drop_bystanders(const struct trace *trace, struct sync_set *set)
 }
 
 /* Whether the codes of some slot repeat like those of lines, and have a last word that says something. */
-static bool repeats_like_lines(const struct trace *trace, const struct sync_set *set)
+static bool repeats_like_lines(const struct trace *trace, struct sync_set *set)
 {
     for (size_t slot = 0; slot < set->stride; slot++) {
         struct tally lengths = {0};
@@ -108,6 +108,7 @@ static bool repeats_like_lines(const struct trace *trace, const struct sync_set 
             earlier[1] = set->at[i];
         }
         const struct tally_entry usual = tally_commonest(&lengths);
+        set->line_words = usual.value / set->stride;
         if (usual.count >= 2 && usual.count >= lengths.total / RARE_SHARE && blank <= lengths.total &&
             usual.value >= MIN_LINE_WORDS * set->stride)
             return true;

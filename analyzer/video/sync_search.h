@@ -11,7 +11,8 @@ enum {
 
 struct sync_set {
     uint64_t wires;
-    unsigned stride; /* words from one of a preamble to the next */
+    unsigned stride;   /* words from one of a preamble to the next */
+    size_t line_words; /* of one slot, in most lines */
     size_t count;
     size_t at[MAX_SYNCS]; /* where each preamble starts in the trace */
 };

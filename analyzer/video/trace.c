@@ -10,6 +10,7 @@ enum {
     MAX_CYCLES = 512,
     STEADY_CYCLES = 32 * 1024,
     MAX_ODD_CYCLES = 3,
+    MAX_PREAMBLES = 512,
     MIN_PULSES = 16,
     LONGEST_PULSE = 4096,
     TRIAL_WEIGHT = 16 * 1024,
@@ -53,6 +54,7 @@ static void latch_on_changes(struct trace *trace, const struct evidence *evidenc
         for (size_t k = 0; k < count; k++)
             trace->words[trace->count++] = levels[i - 1];
     }
+    trace->period = recovery.period;
 }
 
 void trace_latch(struct trace *trace, const struct evidence *evidence, const struct latch_timing *timing, uint64_t data)
@@ -152,6 +154,27 @@ double measure_word_period(const struct evidence *evidence, uint64_t wires, size
         period = words > 0 ? samples / words : period;
     }
     return period;
+}
+
+double measure_line_samples(const struct evidence *evidence, uint64_t wires, double about, double slack)
+{
+    double at[MAX_PREAMBLES];
+    size_t count = 0;
+    for (size_t i = 1; i < evidence->samples.count && count < MAX_PREAMBLES; i++)
+        if (!(~evidence->levels[i] & wires) && ~evidence->levels[i - 1] & wires)
+            at[count++] = (double)evidence->samples.at[i];
+
+    double sum = 0;
+    double lines = 0;
+    for (size_t i = 0, later = 0; i < count; i++) {
+        while (later < count && at[later] < at[i] + about - slack)
+            later++;
+        if (later < count && at[later] <= at[i] + about + slack) {
+            sum += at[later] - at[i];
+            lines++;
+        }
+    }
+    return lines > 0 ? sum / lines : 0;
 }
 
 void profile_edges(const struct evidence *evidence, int clock, uint64_t data, struct edge_profile profiles[3])

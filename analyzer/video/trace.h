@@ -9,6 +9,7 @@ struct trace {
     uint64_t *words;
     size_t count;
     size_t room;
+    double period; /* that a recovered clock ended with */
 };
 
 /* Replaces its words. Without a clock wire, the changes of `data` mark them. A trace starts as zeros. */
@@ -33,6 +34,9 @@ enum {
 
 /* In samples, from the lengths of the pulses on some wires; 0 if there are too few. */
 double measure_word_period(const struct evidence *evidence, uint64_t wires, size_t glitch_share);
+
+/* The mean time from one preamble on some wires to the next that comes `about` so much later; 0 if none does. */
+double measure_line_samples(const struct evidence *evidence, uint64_t wires, double about, double slack);
 
 /* How often the data changes right at one edge of a clock. */
 struct edge_profile {

@@ -173,7 +173,7 @@ void video_bus_expect_task_b(struct bus *bus, bool expected)
 
 struct bus *video_bus_add_wireless(struct analysis *analysis, const char *origin)
 {
-    const struct word_source source = {.bits = WORD_BITS, .trusted = CODE_BITS};
+    const struct word_source source = {.bits = WORD_BITS, .trusted = CODE_BITS, .wired = CODE_BITS};
     struct video_state *state = add_bus(analysis, NULL, &source, 0);
     if (!state)
         return NULL;

@@ -2,8 +2,7 @@
 #include "analyzer/video/wire_order.h"
 
 enum {
-    FINALISTS = 6,     /* orders that fit the codes, and get polished */
-    CHANCE_MISFIT = 2, /* what one wrong line number gives */
+    FINALISTS = 6, /* orders that fit the codes, and get polished */
     MAX_LEAVES = 512
 };
 

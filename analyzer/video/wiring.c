@@ -111,34 +111,35 @@ static bool has_rich_picture(const struct lane_work *work)
     return values >= RICH_VALUES;
 }
 
-/* Two wires that never differ are bridged if a rich picture moves them, or if that explains the codes. */
+/* Two wires that never differ are bridged if a rich picture moves them, or if only that explains the codes. */
 static uint64_t find_bridge(const struct lane_work *work)
 {
     const struct lane *lane = &work->given;
-    const bool misfits = lane_misfit(&work->clues, lane, 0, 0);
-    for (unsigned apart = 1; apart < lane->bits; apart++) {
+    const bool misfits = work->contiguous && lane_misfit(&work->clues, &work->lane, 0, SIZE_MAX) > CHANCE_MISFIT;
+    const bool rich = has_rich_picture(work);
+    uint64_t best = 0;
+    for (unsigned apart = lane->bits - 1; apart > 0; apart--) {
         for (unsigned bit = 0; bit + apart < lane->bits; bit++) {
             const int first = lane->wires[bit];
             const int second = lane->wires[bit + apart];
             const uint64_t pair = wire_mask(first) | wire_mask(second);
             if (wire_count(pair) < 2 || !always_equal(work->search->trace, first, second))
                 continue;
-            const bool moves = work->clues.varying & pair;
-            if ((moves && has_rich_picture(work)) ||
-                (moves && misfits && work->deliberate && !lane_misfit(&work->clues, lane, pair, 0)))
-                return pair;
+            if ((rich && work->clues.varying & pair) || (misfits && !lane_misfit(&work->clues, lane, pair, 0)))
+                best = pair;
         }
     }
-    return 0;
+    return best;
 }
 
 static void solve_lane(struct lane_work *work, const struct sync_set *syncs, uint64_t wires)
 {
     work->syncs = syncs;
     guess_lane(work, wires);
+    work->lane = wire_order_solve(&work->clues, &work->given, work->contiguous);
     work->bridged = find_bridge(work);
-    const bool explained = work->bridged && !lane_misfit(&work->clues, &work->given, work->bridged, 0);
-    work->lane = explained ? work->given : wire_order_solve(&work->clues, &work->given, work->contiguous);
+    if (work->bridged && !lane_misfit(&work->clues, &work->given, work->bridged, 0))
+        work->lane = work->given;
 }
 
 static bool makes_sense(const struct lane_work *work)
@@ -228,6 +229,7 @@ static void add_lane(struct wiring *wiring, const struct lane_work *work)
     wiring->lanes[index] = wiring->named[index] = work->lane;
     wiring->wires |= lane_wires(&work->lane);
     wiring->trusted &= lane_trusted(&work->lane, work->bridged);
+    wiring->wired &= lane_trusted(&work->lane, 0);
     report_holes(work, wiring, index);
     report_order(work, wiring, index);
     if (!work->bridged)
@@ -334,6 +336,19 @@ static bool solve_second_lane(struct lane_work works[2], struct sync_set *own_sy
     return makes_sense(&works[1]);
 }
 
+/* A faulty wire can wipe out the one bit that a lane's blanking has. */
+static bool is_sure_half(const struct lane_work *work)
+{
+    return lane_is_half(&work->clues, &work->lane) && work->clues.slot[0].blanking[0];
+}
+
+static bool are_halves(const struct lane_work works[2])
+{
+    const int sure = is_sure_half(&works[0]) + is_sure_half(&works[1]);
+    return works[0].lane.bits == works[1].lane.bits &&
+           (sure == 2 ? carries_luma(&works[0]) != carries_luma(&works[1]) : sure && works[0].syncs == works[1].syncs);
+}
+
 bool wiring_find(const struct wiring_search *search, struct wiring *wiring)
 {
     g_autofree struct lane_work *works = g_new0(struct lane_work, 2);
@@ -345,11 +360,10 @@ bool wiring_find(const struct wiring_search *search, struct wiring *wiring)
         return false;
     const bool second = untangled || solve_second_lane(works, &own_syncs);
     const bool half = lane_is_half(&works[0].clues, &works[0].lane);
-    const bool luma = carries_luma(&works[0]);
+    const bool luma = second && !is_sure_half(&works[0]) ? !carries_luma(&works[1]) : carries_luma(&works[0]);
 
-    *wiring = (struct wiring){.trusted = CODE_BITS};
-    if (half && second && works[0].lane.bits == works[1].lane.bits && lane_is_half(&works[1].clues, &works[1].lane) &&
-        luma != carries_luma(&works[1]))
+    *wiring = (struct wiring){.trusted = CODE_BITS, .wired = CODE_BITS};
+    if (second && are_halves(works))
         add_halves(wiring, &works[!luma], &works[luma]);
     else if (half && luma)
         add_luma_alone(wiring, &works[0]);

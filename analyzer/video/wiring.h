@@ -35,8 +35,9 @@ struct wiring {
     struct lane lanes[2]; /* to latch; of two, Y is the first */
     struct lane named[2]; /* the same, with the broken wires where they belong */
     uint64_t wires;       /* all that the bus claims */
-    uint16_t trusted;
-    bool broken;      /* a wire is stuck or bridged */
+    uint16_t trusted;     /* these three as in a struct word_source */
+    uint16_t wired;
+    bool broken;
     bool still_wires; /* some channel never changes, so a bit that none carries is stuck rather than not captured */
     bool luma_high;   /* Y has the higher numbers */
     bool reordered;   /* the order is not that of the numbers */

@@ -115,7 +115,7 @@ static void skip_to_ones(struct framer *framer)
 {
     const struct word_window *window = &framer->window;
     const size_t count = (size_t)(window->end - framer->scanned);
-    const size_t skipped = window->kernels.find_ones(window_at(window, framer->scanned), count, window->source.trusted);
+    const size_t skipped = window->kernels.find_ones(window_at(window, framer->scanned), count, window->source.wired);
     framer->scanned += window->source.wide ? skipped & ~(size_t)1 : skipped;
 }
 
@@ -214,11 +214,12 @@ static uint64_t examine_pair(struct framer *framer, uint64_t position)
     const struct word_window *window = &framer->window;
     const uint16_t trusted = window->source.trusted;
     const uint16_t *words = window_at(window, position);
-    if (position + 2 * SYNC_WORDS - 1 > window->end || !is_preamble(words, 2, trusted))
+    if (position + 2 * SYNC_WORDS - 1 > window->end || !is_preamble(words, 2, window->source.wired))
         return position + 1;
 
     const bool second_lane = window->source.wide && position % 2;
-    const bool both = !second_lane && position + 2 * SYNC_WORDS <= window->end && is_preamble(words + 1, 2, trusted);
+    const bool both =
+        !second_lane && position + 2 * SYNC_WORDS <= window->end && is_preamble(words + 1, 2, window->source.wired);
     const uint16_t last = words[2 * PREAMBLE_WORDS];
     struct found_code code = {.present = true, .one_lane = true, .word = last, .position = position};
     if (both) {
@@ -234,7 +235,7 @@ static uint64_t examine_pair(struct framer *framer, uint64_t position)
                (second_lane || stream_sync_is_due(&framer->streams[0], window, position - 1))) {
         code.position--;
     } else if (window->source.wide && position + 2 * SYNC_WORDS + 2 <= window->end &&
-               is_preamble(words + 3, 2, trusted)) {
+               is_preamble(words + 3, 2, window->source.wired)) {
         return position + 1;
     } else if (!stream_sync_is_due(&framer->streams[0], window, position)) {
         return position + 1;
@@ -248,7 +249,7 @@ static uint64_t examine_single(struct framer *framer, uint64_t position)
     const struct word_window *window = &framer->window;
     const size_t stride = window->layout.slots;
     const uint16_t *words = window_at(window, position);
-    if (position + PREAMBLE_WORDS * stride < window->end && is_preamble(words, stride, window->source.trusted))
+    if (position + PREAMBLE_WORDS * stride < window->end && is_preamble(words, stride, window->source.wired))
         deal_code(framer,
                   (struct found_code){.present = true, .word = words[PREAMBLE_WORDS * stride], .position = position});
     return position + 1;
@@ -259,7 +260,7 @@ static void scan(struct framer *framer, uint64_t end)
     const struct word_window *window = &framer->window;
     while (framer->scanned < end) {
         framer->scanned += window->kernels.find_ones(window_at(window, framer->scanned),
-                                                     (size_t)(end - framer->scanned), window->source.trusted);
+                                                     (size_t)(end - framer->scanned), window->source.wired);
         if (framer->scanned < end)
             framer->scanned =
                 window->layout.paired ? examine_pair(framer, framer->scanned) : examine_single(framer, framer->scanned);

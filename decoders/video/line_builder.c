@@ -240,6 +240,8 @@ static void judge_geometry(struct line_builder *builder, struct draft *draft)
         follow_length(builder, draft);
         builder->locked |=
             draft->notes.new_length || (line->count + LINE_SLACK >= expected && line->count <= expected + LINE_SLACK);
+        /* With neither H nor protection bits, an EAV cannot be told from an SAV for sure. */
+        builder->locked &= draft->notes.trusted & CODE_H || builder->layout.scheme.carrier != ID_IN_SYNC;
         draft->notes.judged = builder->locked;
     }
     draft->notes.expected_words = builder->layout.line_words;

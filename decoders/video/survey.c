@@ -35,15 +35,14 @@ struct survey {
 
 static bool preamble_at(const struct survey *survey, size_t at, size_t stride)
 {
-    return at + SYNC_WORDS * stride <= survey->count &&
-           is_preamble(survey->words + at, stride, survey->source->trusted);
+    return at + SYNC_WORDS * stride <= survey->count && is_preamble(survey->words + at, stride, survey->source->wired);
 }
 
 static unsigned find_stride(const struct survey *survey)
 {
     size_t found[MAX_SLOTS + 1] = {0};
-    const uint16_t trusted = survey->source->trusted;
-    for (size_t at = 0; (at += find_ones_plain(survey->words + at, survey->count - at, trusted)) < survey->count; at++)
+    const uint16_t wired = survey->source->wired;
+    for (size_t at = 0; (at += find_ones_plain(survey->words + at, survey->count - at, wired)) < survey->count; at++)
         for (unsigned stride = 1; stride <= MAX_SLOTS; stride *= 2)
             found[stride] += preamble_at(survey, at, stride);
     unsigned best = 1;

@@ -15,7 +15,8 @@ struct word_source {
     unsigned bits;    /* 8 or 10 */
     bool wide;        /* each clock gives two words, C and then Y */
     uint16_t trusted; /* those of CODE_BITS whose wires work */
-    bool broken;      /* a wire does not */
+    uint16_t wired;   /* those, and bridged ones, which still carry the preamble */
+    bool broken;      /* a wire is stuck or bridged */
     double word_rate; /* of the whole bus, roughly; 0 if unknown */
 };
 
