@@ -126,11 +126,13 @@ bool sdi_pose(struct sheet *sheet)
     const struct sdi_sight *sight = sheet->subject;
     const struct pin_group *inputs = pins_group(sheet->state->chip, PINS_SDI_AUDIO);
     const struct video_stream *stream = video_bus_stream(sight->bus, 0);
-    const unsigned groups = embedded_groups(sight);
+    if (!inputs || !stream || sheet->unit > inputs->each ||
+        !pin_number(inputs, PIN_ENABLED, sheet->state, sheet->unit, 1, NULL))
+        return false;
 
     /* Embedded audio does not survive the cut to 8 bits, so such a bus does not show what the input carries. */
-    if (!inputs || sheet->unit > inputs->each || !pin_number(inputs, PIN_ENABLED, sheet->state, sheet->unit, 1, NULL) ||
-        !stream || (!groups && stream->bits < WORD_BITS))
+    const unsigned groups = embedded_groups(sight);
+    if (!groups && stream->bits < WORD_BITS)
         return false;
 
     const int number = selected_group(sheet->state, sheet->unit, NULL);
