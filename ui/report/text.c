@@ -35,6 +35,10 @@ void text_print_setup(const json_t *capture, FILE *file)
         g_autofree char *wires = phrase_wires(bus);
         print(file, STYLE_BOLD, "  %-7s", json_get_text(bus, "name"));
         print(file, STYLE_PLAIN, " %-*s%s%s\n", width, wires, width ? "   " : "", json_get_text(bus, "summary"));
+        const json_t *details = json_object_get(bus, "details");
+        for (size_t i = 0; i < json_array_size(details); i++)
+            print(file, STYLE_PLAIN, "%*s%s\n", (int)strlen("  video0    "), "",
+                  json_string_value(json_array_get(details, i)));
     }
 }
 
