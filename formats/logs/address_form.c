@@ -4,14 +4,13 @@
 /* Vendor code writes the usual addresses of video decoders, 0x28 to 0x2B, as 0x50 to 0x57. */
 enum {
     FIRST_DECODER_ADDRESS = 0x28,
-    LAST_DECODER_ADDRESS = 0x2B
+    STRAPPED_ADDRESSES = 4 /* that two pins select */
 };
 
 static bool is_expected(unsigned address, const struct input *input)
 {
-    if (input->options.address)
-        return address == input->options.address;
-    return address >= FIRST_DECODER_ADDRESS && address <= LAST_DECODER_ADDRESS;
+    const unsigned expected = input->options.address ? input->options.address : FIRST_DECODER_ADDRESS;
+    return address / STRAPPED_ADDRESSES == expected / STRAPPED_ADDRESSES;
 }
 
 struct signs {

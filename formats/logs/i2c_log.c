@@ -120,6 +120,7 @@ bool i2c_log_time(struct i2c_log *log, struct span text, int unit)
     int64_t picoseconds;
     if (!instant_parse(text, unit, &now) || !instant_since(log->has_origin ? log->origin : now, now, &picoseconds)) {
         lines_skip(&log->lines, "\"%.*s\" is not a time within the log", SPAN_QUOTE(text));
+        i2c_log_end(log, true);
         return false;
     }
     if (!log->has_origin)

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "formats/logs/address_form.h"
-#include "formats/pattern.h"
 #include "formats/text/instant.h"
 #include "formats/text/lines.h"
 
@@ -63,7 +62,7 @@ bool i2c_log_start(struct i2c_log *log, GError **error);
 bool i2c_log_read(struct input *input, struct block *block, GError **error);
 void i2c_log_close(struct input *input);
 
-/* Sets the time of the messages that follow. The first time in a log is 0. Reports one that cannot be read. */
+/* Sets the time of the messages that follow. The first time in a log is 0. One that cannot be read ends the message. */
 bool i2c_log_time(struct i2c_log *log, struct span text, int unit);
 
 /* Begins a message, after a repeated START if one is open. Reports an address that is out of range. */
@@ -85,11 +84,3 @@ void i2c_log_end(struct i2c_log *log, bool stop);
 
 /* Appends hexadecimal bytes such as "CA 01", "ca-01", "0xca, 0x01" or "ca01". False if the text is anything else. */
 bool parse_hex_bytes(struct span text, GByteArray *bytes);
-
-/* A group of a pattern's last match. Its text is NULL if the group took no part. */
-static inline struct span group_span(const struct pattern *pattern, int group)
-{
-    size_t length = 0;
-    const char *text = pattern_group(pattern, group, &length);
-    return (struct span){text, text ? length : 0};
-}

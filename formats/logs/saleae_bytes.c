@@ -29,14 +29,14 @@ struct saleae_bytes {
     struct i2c_log log;
     struct log_table table;
     struct row last;
+    bool spoilt;
     uint64_t pause; /* a longer time between bytes starts a message; 0 if the packet IDs tell */
 };
 
-static bool parse_row(struct i2c_log *log, const struct log_table *table, struct span line, struct row *row)
+static bool parse_row(struct i2c_log *log, const struct log_table *table, struct span line, const struct span *cells,
+                      struct row *row)
 {
-    struct span cells[MAX_NAMED_COLUMNS];
-    if (!log_table_row(table, &log->lines, line, cells) || !i2c_log_time(log, cells[COLUMN_TIME], table->unit))
-        return false;
+    const bool timed = i2c_log_time(log, cells[COLUMN_TIME], table->unit);
     *row = (struct row){.sample = log->sample,
                         .has_data = cells[COLUMN_DATA].length > 0,
                         .read = span_is(cells[COLUMN_DIRECTION], "Read"),
@@ -45,7 +45,7 @@ static bool parse_row(struct i2c_log *log, const struct log_table *table, struct
         row->packet = NO_PACKET;
     bool nack = span_is(cells[COLUMN_ACK], "NAK") || span_is(cells[COLUMN_ACK], "NACK") ||
                 span_starts(cells[COLUMN_ACK], "Missing");
-    if (parse_shown_byte(cells[COLUMN_ADDRESS], &row->address) &&
+    if (timed && parse_shown_byte(cells[COLUMN_ADDRESS], &row->address) &&
         (!row->has_data || parse_shown_byte(cells[COLUMN_DATA], &row->data)) &&
         (row->read || span_is(cells[COLUMN_DIRECTION], "Write")) && (row->ack || nack))
         return true;
@@ -65,15 +65,20 @@ static void saleae_bytes_line(struct i2c_log *log, struct span line)
 {
     struct saleae_bytes *state = (struct saleae_bytes *)log;
     struct row row;
-    if (!parse_row(log, &state->table, line, &row))
+    struct span cells[MAX_NAMED_COLUMNS];
+    if (!log_table_row(&state->table, &log->lines, line, cells))
         return;
     const struct row *last = &state->last;
-    if (!may_continue(last, &row) || (state->pause && row.sample > last->sample + state->pause)) {
+    const bool good = parse_row(log, &state->table, line, cells, &row);
+    const bool paused = state->pause && row.sample > last->sample + state->pause;
+    /* Behind a byte that is missing, the rest of its message would land in the wrong registers. */
+    state->spoilt = !good || (state->spoilt && row.packet == last->packet && row.read == last->read && !paused);
+    if (!state->spoilt && (!log->open || paused || !may_continue(last, &row))) {
         /* The export shows no STOP. A read that follows a write to the same chip nearly always lacks one. */
         i2c_log_end(log, !(row.read && !last->read && last->ack && row.address - last->address <= 1));
         i2c_log_begin(log, row.address, row.read, row.has_data || row.ack);
     }
-    if (row.has_data)
+    if (good && row.has_data)
         i2c_log_byte(log, (uint8_t)row.data, row.ack);
     state->last = row;
 }
@@ -95,7 +100,9 @@ static void find_pause(struct saleae_bytes *state)
     struct row last = {.packet = NO_PACKET}, row;
     struct span line;
     while (lines_next(&ahead.lines, &line)) {
-        if (!parse_row(&ahead, &state->table, line, &row))
+        struct span cells[MAX_NAMED_COLUMNS];
+        if (!log_table_row(&state->table, &ahead.lines, line, cells) ||
+            !parse_row(&ahead, &state->table, line, cells, &row))
             continue;
         if (row.packet != last.packet && row.packet != NO_PACKET && last.packet != NO_PACKET)
             return;

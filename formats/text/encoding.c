@@ -13,6 +13,8 @@ enum {
     SURROGATE_BITS = 10,
     FIRST_SUPPLEMENTARY = 0x10000,
     ESCAPE = 0x1B,
+    FULL_WIDTH_OFFSET = 0xFEE0, /* from an ASCII character to its full-width form */
+    SCAN_BYTES = 256,
     UNITS_EXAMINED = 64,
     BYTES_EXAMINED = 1024,
     CONTROLS_TOLERATED = 4,
@@ -97,6 +99,72 @@ size_t encoding_mend_line_ends(struct encoding *encoding, char *text, size_t len
             *at = '\n';
     }
     return length;
+}
+
+/* The ASCII character that stands for another, 0 to drop it, or -1 to keep it. */
+static int plain_form(gunichar code)
+{
+    static const struct {
+        gunichar first, last;
+        char plain;
+    } forms[] = {
+        {0x00A0, 0x00A0, ' '},  {0x2000, 0x200A, ' '},
+        {0x200B, 0x200F, 0},    {0x2010, 0x2015, '-'},
+        {0x2018, 0x2019, '\''}, {0x201C, 0x201E, '"'},
+        {0x202F, 0x202F, ' '},  {0x2212, 0x2212, '-'},
+        {0x3000, 0x3000, ' '},  {BYTE_ORDER_MARK, BYTE_ORDER_MARK, 0},
+    };
+    if (code >= '!' + FULL_WIDTH_OFFSET && code <= '~' + FULL_WIDTH_OFFSET)
+        return (int)(code - FULL_WIDTH_OFFSET);
+    for (size_t i = 0; i < G_N_ELEMENTS(forms); i++)
+        if (code >= forms[i].first && code <= forms[i].last)
+            return forms[i].plain;
+    return -1;
+}
+
+/* Behind a terminal's control sequence or window title, which never runs past the line's end. */
+static const char *skip_escape(const char *at, const char *end)
+{
+    const bool title = at + 1 < end && at[1] == ']';
+    if (!title && !(at + 1 < end && at[1] == '['))
+        return at + 1;
+    for (at += 2; at < end && *at != '\n'; at++)
+        if (title ? *at == '\a' : *at >= '@')
+            return at + 1;
+    return at;
+}
+
+/* The length of a start that has nothing to tidy. The inner loop has a fixed length so that it is vectorised. */
+static size_t plain_start(const char *text, size_t length)
+{
+    size_t start = 0;
+    for (; start + SCAN_BYTES <= length; start += SCAN_BYTES) {
+        uint8_t odd = 0;
+        for (size_t i = 0; i < SCAN_BYTES; i++)
+            odd |= (uint8_t)(text[start + i] == ESCAPE ? FIRST_NON_ASCII : text[start + i]);
+        if (odd >= FIRST_NON_ASCII)
+            break;
+    }
+    return start;
+}
+
+size_t encoding_tidy(char *text, size_t length)
+{
+    char *out = text + plain_start(text, length);
+    const char *end = text + length;
+    for (const char *at = out; at < end;) {
+        const int plain = (uint8_t)*at < FIRST_NON_ASCII ? -1 : plain_form(g_utf8_get_char_validated(at, end - at));
+        if (*at == ESCAPE) {
+            at = skip_escape(at, end);
+        } else if (plain < 0) {
+            *out++ = *at++;
+        } else {
+            at = g_utf8_next_char(at);
+            if (plain > 0)
+                *out++ = (char)plain;
+        }
+    }
+    return (size_t)(out - text);
 }
 
 bool encoding_looks_binary(const char *text, size_t length)

@@ -25,5 +25,11 @@ size_t encoding_convert(struct encoding *encoding, const uint8_t *bytes, size_t 
 /* Makes each lone CR a line end, in place. Returns the new length. */
 size_t encoding_mend_line_ends(struct encoding *encoding, char *text, size_t length);
 
+/*
+ * Undoes what terminals, word processors and input methods do to whole lines, in place: drops colour codes and
+ * invisible marks, and makes no-break spaces, dashes, curly quotes and full-width forms ASCII. Returns the new length.
+ */
+size_t encoding_tidy(char *text, size_t length);
+
 /* Whether converted text has too many control characters to be text at all. */
 bool encoding_looks_binary(const char *text, size_t length);

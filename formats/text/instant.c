@@ -68,7 +68,7 @@ static struct span take_digits(struct span *text)
 
 static bool take_minus(struct span *text)
 {
-    return !span_drop(text, "+") && (span_drop(text, "-") || span_drop(text, "\xE2\x88\x92"));
+    return !span_drop(text, "+") && span_drop(text, "-");
 }
 
 /* Adds digits, the first of which counts 10^power seconds. */

@@ -9,7 +9,7 @@
 
 enum {
     READ_BYTES = 128 * 1024,
-    BUFFER_BYTES = LOOK_AHEAD_BYTES + MAX_LINE_BYTES + 2 * ENCODING_MAX_GROWTH * READ_BYTES + LINES_PADDING,
+    BUFFER_BYTES = LOOK_AHEAD_BYTES + MAX_LINE_BYTES + 2 * ENCODING_MAX_GROWTH * READ_BYTES + 1,
     SKIPS_NAMED = 10,
     MAX_PROMPT_BYTES = 200,
     MEBIBYTE = 1024 * 1024,
@@ -90,19 +90,23 @@ static void read_piece(struct lines *lines)
     source->ended = length < READ_BYTES;
     length = decode(&source->encoding, bytes, length, piece);
 
+    char *first = source->buffer + (lines->end - source->buffer);
+    char *stop = piece + length;
     const char *last = memrchr(piece, '\n', length);
-    if (last)
-        lines->end = last + 1;
-    struct span partial = span_between(lines->end, piece + length);
+    struct span partial = span_between(last ? last + 1 : first, stop);
     if (partial.length > MAX_LINE_BYTES) {
         source->ended = source->too_long = true;
     } else if (source->ended && span_trim(partial).length > 0) {
-        piece[length++] = '\n';
-        lines->end = piece + length;
+        *stop++ = '\n';
+        partial = span_between(stop, stop);
         source->unterminated = true;
     }
-    source->filled += length;
-    memset(piece + length, 0, LINES_PADDING);
+
+    char *end = first + encoding_tidy(first, (size_t)(partial.text - first));
+    if (end != partial.text)
+        memmove(end, partial.text, partial.length);
+    lines->end = end;
+    source->filled = (size_t)(end - source->buffer) + partial.length;
 }
 
 /* Reads until so many bytes of whole lines lie ahead. */
@@ -233,7 +237,7 @@ enum confidence lines_probe(const struct input_probe *probe, enum confidence (*j
     if (probe->folder || probe->length == 0)
         return CONFIDENCE_NONE;
     struct encoding encoding = {0};
-    g_autofree char *text = g_malloc(probe->length * ENCODING_MAX_GROWTH + 1 + LINES_PADDING);
+    g_autofree char *text = g_malloc(probe->length * ENCODING_MAX_GROWTH + 1);
     size_t length = decode(&encoding, probe->head, probe->length, text);
     if (encoding_looks_binary(text, length))
         return CONFIDENCE_NONE;
@@ -242,7 +246,7 @@ enum confidence lines_probe(const struct input_probe *probe, enum confidence (*j
     if (last && probe->length >= STREAM_HEAD_BYTES)
         length = (size_t)(last - text);
     text[length++] = '\n';
-    memset(text + length, 0, LINES_PADDING);
+    length = encoding_tidy(text, length);
     struct lines lines = {.next = text, .end = text + length};
     return judge(&lines);
 }

@@ -7,7 +7,6 @@
 enum {
     MAX_LINE_BYTES = 4 * 1024 * 1024,
     LOOK_AHEAD_BYTES = 2 * 1024 * 1024,
-    LINES_PADDING = 16 /* bytes behind `end` that may be read, for parsers that load several at once */
 };
 
 struct line_source;

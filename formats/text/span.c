@@ -1,23 +1,12 @@
 /* A piece of text that is not NUL-ended, and the numbers in it. */
 #include "formats/text/span.h"
 
-static const char no_break_space[] = "\xC2\xA0";
-
 struct span span_trim(struct span span)
 {
-    const size_t wide = sizeof no_break_space - 1;
-    while (span.length > 0) {
-        if (is_blank(span.text[0]))
-            span = span_after(span, 1);
-        else if (is_blank(span.text[span.length - 1]))
-            span.length--;
-        else if (span.length >= wide && memcmp(span.text, no_break_space, wide) == 0)
-            span = span_after(span, wide);
-        else if (span.length >= wide && memcmp(span.text + span.length - wide, no_break_space, wide) == 0)
-            span.length -= wide;
-        else
-            break;
-    }
+    while (span.length > 0 && is_blank(span.text[0]))
+        span = span_after(span, 1);
+    while (span.length > 0 && is_blank(span.text[span.length - 1]))
+        span.length--;
     return span;
 }
 

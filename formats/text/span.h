@@ -1,6 +1,8 @@
 /* A piece of text that is not NUL-ended, and the numbers in it. */
 #pragma once
 
+#include "formats/pattern.h"
+
 #include <glib.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -58,7 +60,7 @@ static inline unsigned digit_value(char c)
     return letter < RADIX_HEX - RADIX_DECIMAL ? letter + RADIX_DECIMAL : RADIX_HEX;
 }
 
-/* Without blanks, or no-break spaces, at either end. */
+/* Without blanks at either end. */
 struct span span_trim(struct span span);
 
 /* These four ignore letter case. */
@@ -81,3 +83,11 @@ bool span_number(struct span span, enum radix radix, uint64_t *value);
 
 /* A copy as UTF-8; text that is not valid UTF-8 is taken for Windows-1252. Free with g_free(). */
 char *span_to_utf8(struct span span);
+
+/* A group of a pattern's last match. Its text is NULL if the group took no part. */
+static inline struct span group_span(const struct pattern *pattern, int group)
+{
+    size_t length = 0;
+    const char *text = pattern_group(pattern, group, &length);
+    return (struct span){text, text ? length : 0};
+}

@@ -7,7 +7,7 @@ static enum confidence judge_csv(struct lines *lines)
     enum confidence confidence = CONFIDENCE_NONE;
     if (table_header_find(&header, lines))
         confidence = header.tool == TOOL_ANY ? CONFIDENCE_PLAUSIBLE : CONFIDENCE_CERTAIN;
-    else if (lines_hold(lines, "Sample in Buffer") || lines_hold(lines, "time unit:") || lines_hold(lines, "Time [s]"))
+    else if (header.rowless || lines_hold(lines, "Sample in Buffer") || lines_hold(lines, "Groups:"))
         confidence = CONFIDENCE_LAST_RESORT; /* The first row lies beyond the head, or there is none. */
     table_header_clear(&header);
     return confidence;

@@ -73,6 +73,32 @@ static void take_line(struct hex *hex, struct span text)
     }
 }
 
+/* The usual $readmemh file has one plain word on each line. Takes such lines for as long as they last. */
+static void take_plain_lines(struct hex *hex)
+{
+    const struct hex_layout *layout = &hex->layout;
+    struct lines *lines = &hex->lines;
+    if (layout->addressed || layout->strings || layout->radix != RADIX_HEX || hex->in_comment)
+        return;
+    const unsigned size = layout->value_bytes;
+    size_t length = hex->bytes->len;
+    uint8_t *bytes = g_byte_array_set_size(hex->bytes, BLOCK_BYTES + sizeof(uint64_t))->data;
+    for (; length < BLOCK_BYTES && lines->next < lines->end; length += size) {
+        const char *at = lines->next;
+        uint64_t value = 0;
+        for (unsigned digit; (digit = digit_value(*at)) < RADIX_HEX; at++)
+            value = value << HEX_DIGIT_BITS | digit;
+        if (at - lines->next != layout->digits || at[*at == '\r'] != '\n')
+            break;
+        hex_store(bytes + length, value, size, hex->low_first);
+        lines->next = at + (*at == '\r') + 1;
+        lines->number++;
+        hex->address++;
+        hex->has_address = true;
+    }
+    g_byte_array_set_size(hex->bytes, (guint)length);
+}
+
 /* Fills `bytes` with the next stretch that has no gap. */
 static void gather(struct hex *hex)
 {
@@ -93,6 +119,8 @@ static void gather(struct hex *hex)
             hex->row = row;
             hex->waiting = false;
             g_byte_array_append(hex->bytes, row->data, row->len);
+            if (hex->bytes->len < BLOCK_BYTES)
+                take_plain_lines(hex);
         } else if (lines_next(&hex->lines, &text)) {
             take_line(hex, text);
         } else {

@@ -24,11 +24,13 @@ static bool take_value(struct span *text, bool *in_comment, struct span *value)
 {
     const char *at = text->text, *end = at + text->length;
     for (; at < end && (*in_comment || parts_values(*at) || *at == '/' || *at == '#'); at++) {
+        if (!*in_comment && parts_values(*at))
+            continue;
         const struct span rest = span_between(at, end);
         if (span_starts(rest, *in_comment ? "*/" : "/*")) {
             *in_comment = !*in_comment;
             at++;
-        } else if (!*in_comment && !parts_values(*at)) {
+        } else if (!*in_comment) {
             if (*at == '#' || span_starts(rest, "//"))
                 return false;
             break;
@@ -82,8 +84,9 @@ static bool append_value(const struct hex_layout *layout, struct span text, bool
         return false;
     /* Only the last number of xxd is short, if the bytes do not fill it. */
     const size_t size = layout->as_written ? MIN(MAX(text.length / 2, 1), layout->value_bytes) : layout->value_bytes;
-    value = low_first ? GUINT64_TO_LE(value) : GUINT64_TO_BE(value << (sizeof value - size) * CHAR_BIT);
-    g_byte_array_append(bytes, (const uint8_t *)&value, (guint)size);
+    uint8_t stored[sizeof value];
+    hex_store(stored, value, size, low_first);
+    g_byte_array_append(bytes, stored, (guint)size);
     return true;
 }
 

@@ -25,6 +25,13 @@ struct hex_line {
     size_t values;
 };
 
+/* Writes the `size` bytes of a value, and may overwrite up to eight. */
+static inline void hex_store(uint8_t *bytes, uint64_t value, size_t size, bool low_first)
+{
+    value = low_first ? GUINT64_TO_LE(value) : GUINT64_TO_BE(value << (sizeof value - size) * CHAR_BIT);
+    memcpy(bytes, &value, sizeof value);
+}
+
 /* Looks at some lines, and passes over a title above the first values. */
 struct hex_layout hex_layout_find(struct lines *lines);
 

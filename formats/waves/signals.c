@@ -1,7 +1,7 @@
 /* The signals of a simulation or an FPGA capture: their names, and which of them the user asks for. */
 #include "formats/waves/signals.h"
 
-#include "formats/pattern.h"
+#include <inttypes.h>
 
 enum {
     MAX_NAMES_MIB = 64,
@@ -52,10 +52,44 @@ unsigned path_width(struct span path)
     return range.found ? (unsigned)ABS(range.left - range.right) + 1 : 0;
 }
 
+/* Adds the names within a range such as "D8-D15" or "vd[0]..vd[7]". */
+static void want_range(GPtrArray *wanted, struct pattern *range, const char *text)
+{
+    enum {
+        STEM = 1,
+        FIRST,
+        SUFFIX,
+        LAST
+    };
+    uint64_t first, last;
+    if (!pattern_match(range, text, strlen(text)) || !span_number(group_span(range, FIRST), RADIX_DECIMAL, &first) ||
+        !span_number(group_span(range, LAST), RADIX_DECIMAL, &last))
+        return;
+    const struct span stem = group_span(range, STEM), suffix = group_span(range, SUFFIX);
+    for (uint64_t step = 0; step < MAX_WIRES && step <= MAX(first, last) - MIN(first, last); step++)
+        g_ptr_array_add(wanted, g_strdup_printf("%.*s%" PRIu64 "%.*s", (int)stem.length, stem.text,
+                                                MIN(first, last) + step, (int)suffix.length, suffix.text));
+}
+
+static GPtrArray *list_wanted(const char *const *names)
+{
+    GPtrArray *wanted = g_ptr_array_new_with_free_func(g_free);
+    if (!names || !*names)
+        return wanted;
+    struct pattern *range = pattern_builtin("^(.*?)(\\d+)(\\]?)(?:-|\\.\\.)\\1(\\d+)\\3$");
+    for (; *names; names++) {
+        g_ptr_array_add(wanted, g_strdup(*names));
+        want_range(wanted, range, *names);
+    }
+    pattern_free(range);
+    return wanted;
+}
+
 bool signals_init(struct signals *signals, struct input *input, GError **error)
 {
     *signals = (struct signals){.input = input,
                                 .list = g_array_new(FALSE, FALSE, sizeof(struct signal)),
+                                .wanted = list_wanted(input->options.wanted),
                                 .names = g_string_chunk_new(NAME_CHUNK_BYTES),
                                 .claims = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free)};
     const char *source = input_key(input, "signals");
@@ -67,6 +101,7 @@ void signals_clear(struct signals *signals)
 {
     g_clear_pointer(&signals->list, g_array_unref);
     g_clear_pointer(&signals->names, g_string_chunk_free);
+    g_clear_pointer(&signals->wanted, g_ptr_array_unref);
     g_clear_pointer(&signals->claims, g_hash_table_unref);
     g_clear_pointer(&signals->pattern, pattern_free);
 }
@@ -112,10 +147,11 @@ static void match_wanted(struct signals *signals, struct signal *signal, struct 
     const struct span base = own.single && !lone_bit ? path : own.base;
     signal->matched |= signals->pattern && pattern_match(signals->pattern, path.text, path.length);
 
-    for (const char *const *wanted = signals->input->options.wanted; wanted && *wanted; wanted++) {
-        struct range asked = split_range(span_of(*wanted));
-        if (ends_path(base, span_of(*wanted)))
-            asked = (struct range){.base = span_of(*wanted)};
+    for (size_t i = 0; i < signals->wanted->len; i++) {
+        const struct span wanted = span_of(signals->wanted->pdata[i]);
+        struct range asked = split_range(wanted);
+        if (ends_path(base, wanted))
+            asked = (struct range){.base = wanted};
         if (!ends_path(base, asked.base) || !claim(signals, asked.base, base))
             continue;
         g_autofree char *name = lone_bit

@@ -44,6 +44,7 @@ struct signals {
     GStringChunk *names;
     size_t name_bytes;
     struct pattern *pattern;
+    GPtrArray *wanted;  /* the names in --bus, with ranges spelled out */
     GHashTable *claims; /* wanted name to the path that answers to it */
 };
 

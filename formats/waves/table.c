@@ -91,20 +91,24 @@ static const char *scan_row(const struct table *table, const char *at, struct ro
 
 /* ---- Any other row ---- */
 
+bool table_spelled_level(struct span cell, uint64_t *level)
+{
+    struct instant number = {.seconds = span_is(cell, "true")};
+    const bool decimal = cell.length > 2 && (cell.text[1] == '.' || cell.text[1] == ',');
+    if (decimal ? !instant_parse(cell, UNIT_SECONDS, &number) : !number.seconds && !span_is(cell, "false"))
+        return false;
+    *level = (uint64_t)number.seconds;
+    return number.picoseconds == 0 && *level <= 1;
+}
+
 static bool parse_signal(const struct column *column, struct span cell, struct row *row)
 {
     const struct signal *signal = column->signal;
     uint64_t value;
-    struct instant decimal;
     row->known |= !span_starts(cell, "X");
     if (signal->width == 1 && cell.length == 1 && bit_level(cell.text[0]) >= 0)
         value = (uint64_t)bit_level(cell.text[0]);
-    else if (signal->width == 1 && (span_is(cell, "true") || span_is(cell, "false")))
-        value = span_is(cell, "true");
-    else if (signal->width == 1 && instant_parse(cell, UNIT_SECONDS, &decimal) && decimal.picoseconds == 0 &&
-             decimal.seconds >= 0)
-        value = (uint64_t)decimal.seconds;
-    else if (!bits_parse(cell, column->radix, signal->from, &value))
+    else if (!bits_parse(cell, column->radix, signal->from, &value) && !table_spelled_level(cell, &value))
         return false;
     row->levels = signal_apply(signal, row->levels, value);
     return value <= column->highest || (span_starts(cell, "-") && ~value <= column->highest / 2);

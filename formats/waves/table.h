@@ -33,5 +33,8 @@ bool table_open(struct input *input, GError **error);
 bool table_read(struct input *input, struct block *block, GError **error);
 void table_close(struct input *input);
 
+/* A level as a spreadsheet writes it: "TRUE", "1.0", "0,00". */
+bool table_spelled_level(struct span cell, uint64_t *level);
+
 /* Looks at the first rows, to settle each column's radix and width, the wires and the time base: table_survey.c. */
 bool table_survey(struct table *table, struct input *input, GError **error);

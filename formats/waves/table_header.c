@@ -14,6 +14,7 @@ enum {
 struct preamble {
     struct span heading; /* the last line that could be the header */
     struct span radixes;
+    struct span unit;     /* of the times, from a row of units */
     struct span channels; /* sigrok's list of names */
     GArray *groups;       /* SignalTap's lines "name =, member, member, hex" */
 };
@@ -114,7 +115,7 @@ static enum column_role find_role(struct table_header *header, struct span name,
         return span_is(name, "Sample in Buffer") || (index <= 2 && span_is(name, "TRIGGER")) ? COLUMN_IGNORED
                                                                                              : COLUMN_SIGNAL;
     }
-    if (index == 0 && span_starts(name, "time unit"))
+    if (span_starts(name, "time unit"))
         header->tool = TOOL_SIGNALTAP;
     if (timed && span_starts(name, "Time[s]"))
         header->refusal = "each channel has its own time column; export with all channels in one row for each change";
@@ -123,6 +124,18 @@ static enum column_role find_role(struct table_header *header, struct span name,
     if (index == 0 && span_is_any(name, numbers))
         return COLUMN_SAMPLE;
     return name.length > 0 ? COLUMN_SIGNAL : COLUMN_IGNORED;
+}
+
+/* Whether a line names a column of times or sample numbers, as no title and no row does. */
+static bool names_time(struct span line)
+{
+    struct table_header trial = {0};
+    struct cells cells = cells_of(line, cells_separator(line));
+    struct span name;
+    for (size_t i = 0; cells_next(&cells, &name); i++)
+        if (name.length > 0 && find_role(&trial, name, i, false) != COLUMN_SIGNAL)
+            return true;
+    return false;
 }
 
 static void add_columns(struct table_header *header, const struct preamble *preamble, size_t count)
@@ -152,21 +165,27 @@ static void add_columns(struct table_header *header, const struct preamble *prea
     }
 }
 
+static char *name_key(struct span name)
+{
+    g_autofree char *text = span_to_utf8(name);
+    return g_ascii_strdown(text, -1);
+}
+
 /* SignalTap exports a group and each of its members, so that the group adds nothing but its radix. */
 static void apply_groups(struct table_header *header, const struct preamble *preamble)
 {
-    g_autoptr(GHashTable) by_name = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) by_name = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (size_t i = 0; i < header->columns->len; i++)
-        g_hash_table_insert(by_name, table_column(header, i)->name, table_column(header, i));
+        g_hash_table_insert(by_name, name_key(span_of(table_column(header, i)->name)), table_column(header, i));
     for (size_t i = 0; i < preamble->groups->len; i++) {
         struct cells cells = cells_of(g_array_index(preamble->groups, struct span, i), header->separator);
         struct span cell;
         cells_next(&cells, &cell);
         span_drop_last(&cell, '=');
-        g_autofree char *name = span_to_utf8(span_trim(cell));
+        g_autofree char *name = name_key(span_trim(cell));
         struct column *group = g_hash_table_lookup(by_name, name);
         while (group && cells_next(&cells, &cell)) {
-            g_autofree char *member = span_to_utf8(cell);
+            g_autofree char *member = name_key(cell);
             if (cell.length > 0 && g_hash_table_contains(by_name, member))
                 group->role = COLUMN_IGNORED;
             parse_radix(cell, &group->radix);
@@ -196,50 +215,78 @@ static bool add_bare_columns(struct table_header *header, struct preamble *pream
 static bool take_columns(struct table_header *header, struct preamble *preamble, struct span row)
 {
     const size_t count = cells_count(preamble->heading, header->separator);
-    if (count < 2)
+    if (count < 2 || (count != cells_count(row, header->separator) && !names_time(preamble->heading)))
         return add_bare_columns(header, preamble, row);
     if (count > MAX_COLUMNS)
         header->refusal = "it has more columns than the limit of 65536";
     add_columns(header, preamble, MIN(count, MAX_COLUMNS));
     apply_groups(header, preamble);
+    header->has_unit |= instant_unit_in_heading(preamble->unit, &header->unit);
+    return true;
+}
+
+static bool holds_value(struct span line, char separator)
+{
+    struct cells cells = cells_of(line, separator);
+    struct span cell;
+    while (cells_next(&cells, &cell))
+        if (is_value(cell))
+            return true;
+    return false;
+}
+
+/* Notes a line that stands above the rows. False if it is the first row, be it a faulty one. */
+static bool take_preamble(struct table_header *header, struct preamble *preamble, struct span line)
+{
+    const char separator = cells_separator(line);
+    const size_t count = cells_count(line, separator);
+    const size_t heading_count = cells_count(preamble->heading, cells_separator(preamble->heading));
+    const bool commented = span_starts(line, "#") && count > 1 && names_time(span_after(line, 1));
+    struct span first;
+    int unit;
+    cells_split(line, separator, &first, 1);
+
+    if (table_is_filler(line) && !commented) {
+        take_comment(header, preamble, line);
+    } else if (span_starts(first, "Radix")) {
+        preamble->radixes = line;
+    } else if (span_drop_last(&first, '=')) {
+        g_array_append_val(preamble->groups, line);
+    } else if (count > 1 && (commented || names_time(line))) {
+        preamble->heading = span_after(line, commented);
+    } else if (heading_count > 1 && instant_unit_in_heading(first, &unit) && !is_value(first)) {
+        preamble->unit = first;
+    } else if (is_row(line, separator) ||
+               (count > 1 && count == heading_count && holds_value(line, separator) && names_time(preamble->heading))) {
+        return false;
+    } else {
+        take_comment(header, preamble, line);
+        if (count > heading_count || (count > 1 && !names_time(preamble->heading)))
+            preamble->heading = line;
+    }
     return true;
 }
 
 bool table_header_find(struct table_header *header, struct lines *lines)
 {
     g_autoptr(GArray) groups = g_array_new(FALSE, FALSE, sizeof(struct span));
-    struct preamble preamble = {span_of(""), span_of(""), span_of(""), groups};
+    struct preamble preamble = {span_of(""), span_of(""), span_of(""), span_of(""), groups};
     *header = (struct table_header){.columns = g_array_new(FALSE, FALSE, sizeof(struct column))};
 
     struct lines ahead = lines_ahead(lines);
     struct span line;
     for (int i = 0; i < MAX_TITLE_LINES && lines_next(&ahead, &line); i++) {
         line = lines_whole(&ahead, line);
-        const char separator = cells_separator(line);
-        struct span first;
-        cells_split(line, separator, &first, 1);
-        const bool commented_heading =
-            span_starts(line, "#") && span_holds(first, "time") && cells_count(line, separator) > 1;
-        if (table_is_filler(line) && !commented_heading) {
-            take_comment(header, &preamble, line);
-        } else if (is_row(line, separator)) {
-            header->separator =
-                cells_count(preamble.heading, separator) > 1 ? separator : cells_separator(preamble.heading);
-            if (cells_count(line, header->separator) < 2)
-                header->separator = separator;
-            lines->next = ahead.start;
-            lines->number = ahead.number - 1;
-            return take_columns(header, &preamble, line);
-        } else if (span_starts(first, "Radix")) {
-            preamble.radixes = line;
-        } else if (span_drop_last(&first, '=')) {
-            g_array_append_val(groups, line);
-        } else if (cells_count(line, separator) >= cells_count(preamble.heading, cells_separator(preamble.heading)) ||
-                   span_holds(first, "time") || span_starts(first, "Sample in")) {
-            take_comment(header, &preamble, line);
-            preamble.heading = span_after(line, commented_heading);
-        }
+        if (take_preamble(header, &preamble, line))
+            continue;
+        header->separator = cells_separator(preamble.heading);
+        if (cells_count(preamble.heading, header->separator) < 2 || cells_count(line, header->separator) < 2)
+            header->separator = cells_separator(line);
+        lines->next = ahead.start;
+        lines->number = ahead.number - 1;
+        return take_columns(header, &preamble, line);
     }
+    header->rowless = names_time(preamble.heading);
     return false;
 }
 

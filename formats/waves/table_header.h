@@ -36,6 +36,7 @@ struct table_header {
     char separator;
     GArray *columns;
     bool made_up_names;
+    bool rowless; /* there is a header, but no row was found below it */
     bool has_unit;
     int unit;            /* of the times */
     uint64_t samplerate; /* from a comment, or 0 */

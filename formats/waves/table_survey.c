@@ -10,6 +10,7 @@ enum {
 /* What the cells of a column look like. */
 struct look {
     size_t cells;
+    size_t blanks;
     size_t unreadable; /* in every radix: a voltage, or the name of a state */
     size_t shortest, longest;
     unsigned highest_digit;
@@ -50,12 +51,13 @@ static struct look look_at(const struct sample_rows *rows, size_t column)
     for (size_t row = 0; row < rows->count; row++) {
         struct span cell = cell_at(rows, row, column);
         uint64_t value;
+        look.blanks += cell.length == 0;
         const bool negative = span_drop(&cell, "-");
         if (cell.length == 0 || (cell.length == 1 && !g_ascii_isxdigit(cell.text[0]) && bit_level(cell.text[0]) >= 0))
             continue;
         look.cells++;
         if (!bits_parse(cell, RADIX_HEX, 0, &value)) {
-            look.unreadable += !span_is(cell, "true") && !span_is(cell, "false");
+            look.unreadable += !table_spelled_level(cell, &value);
             continue;
         }
         look.negative |= negative;
@@ -131,7 +133,7 @@ static bool add_signal(struct table *table, const struct sample_rows *rows, size
     struct input *input = table->signals.input;
     struct column *column = table_column(&table->header, index);
     const struct look look = look_at(rows, index);
-    if (look.unreadable * 2 > look.cells) {
+    if (look.unreadable * 2 > look.cells || look.blanks == rows->count) {
         input_notice(input, NOTICE_ASSUMED, "column \"%s\" holds no digital values and is not read", column->name);
         column->role = COLUMN_IGNORED;
         return true;
@@ -228,15 +230,16 @@ static void settle_sigrok_time(struct table *table, const struct sample_rows *ro
 }
 
 /* SignalTap's rows are samples. Their times say something only if the user gave Quartus the sample period. */
-static void settle_signaltap_time(struct table *table, const struct sample_rows *rows, struct capture *capture)
+static void settle_signaltap_time(struct table *table, const struct sample_rows *rows, size_t column,
+                                  struct capture *capture)
 {
-    g_autoptr(GArray) counts = gather_times(rows, 0, UNIT_PICOSECONDS);
-    g_autoptr(GArray) times = gather_times(rows, 0, table->header.unit);
+    g_autoptr(GArray) counts = gather_times(rows, column, UNIT_PICOSECONDS);
+    g_autoptr(GArray) times = gather_times(rows, column, table->header.unit);
     const uint64_t period = common_step((const int64_t *)(void *)times->data, times->len);
     if (!capture->samplerate && table->header.unit != UNIT_SECONDS && period > 0 &&
         common_step((const int64_t *)(void *)counts->data, counts->len) > 1)
         capture->samplerate = (uint64_t)PICOSECONDS_PER_SECOND / period;
-    table_column(&table->header, 0)->role = COLUMN_IGNORED;
+    table_column(&table->header, column)->role = COLUMN_IGNORED;
 }
 
 static void settle_time(struct table *table, struct input *input, const struct sample_rows *rows, size_t column)
@@ -244,7 +247,7 @@ static void settle_time(struct table *table, struct input *input, const struct s
     struct table_header *header = &table->header;
     struct capture *capture = &input->capture;
     if (header->tool == TOOL_SIGNALTAP) {
-        settle_signaltap_time(table, rows, capture);
+        settle_signaltap_time(table, rows, column, capture);
         return;
     }
     table->timed = true;
