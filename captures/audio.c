@@ -43,8 +43,8 @@ enum fault {
 static const struct synth_fault_kind faults[] = {
     [SLIP] = {"audio-slip", "audio.frame.length", "an audio frame has too few or too many clocks"},
     [LONG_SYNC] = {"audio-sync", "audio.sync.shape", "a sync pulse is a clock too long"},
-    [STRAY] = {"audio-stray", "audio.slot.unused", "bits stand behind the last slot"},
-    [DROPOUT] = {"audio-dropout", "audio.rate", "the audio clock stops for a while"},
+    [STRAY] = {"audio-stray", "audio.slot.empty", "bits stand behind the last slot"},
+    [DROPOUT] = {"audio-dropout", "audio.clock.dropout", "the audio clock stops for a while"},
     [FAULTS] = {0},
 };
 

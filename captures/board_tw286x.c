@@ -91,7 +91,7 @@ static void program_tw2965(struct synth_driver *driver, const struct synth_setti
     program(driver, setting, 0);
 }
 
-/* Brightness; then channel 1's status, SDIV's upper bits, a gap, FRM = 1, and channel 4's HDELAY = 255. */
+/* Brightness; then channel 1's status, SDIV's upper bits, a gap, FRM = 1, and channel 4's HDELAY above 767. */
 #define FAMILY_TRAITS                                                                                                  \
     .address = 0x28, .clock_pin = "CLKPO", .most_streams = 4, .bus_widths = "8", .long_frame = 320, .rates = 5,        \
     .harmless = {'w', 0x01, 1, {0x10}},                                                                                \
@@ -99,7 +99,7 @@ static void program_tw2965(struct synth_driver *driver, const struct synth_setti
                  {'w', 0xF6, 1, {0xC0}},                                                                               \
                  {'w', 0xC2, 1, {0x01}},                                                                               \
                  {'w', 0x97, 1, {0x45}},                                                                               \
-                 {'w', 0x3A, 1, {0xFF}}}
+                 {'w', 0x37, 1, {0x1E}}}
 
 const struct synth_board_chip synth_tw2867 = {
     .name = "tw2867", .identity = {'r', 0xFE, 2, {0x00, 0xC8}}, .program = program_tw2867, FAMILY_TRAITS};

@@ -25,6 +25,7 @@ GPtrArray *synth_fault_kinds(void)
         add_table(kinds, (*payload)->faults);
     add_table(kinds, synth_audio_bus.faults);
     add_table(kinds, synth_i2c_bus.faults);
+    add_table(kinds, synth_spi_bus.faults);
     add_table(kinds, synth_wiring_fault_kinds);
     add_table(kinds, synth_board_fault_kinds);
     for (const struct synth_target *const *target = synth_targets; *target; target++)

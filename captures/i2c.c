@@ -18,6 +18,7 @@ enum {
 
 #define LOW_SHARE 0.55      /* meets the least low and high times of standard and fast mode */
 #define FAST_LOW_SHARE 0.68 /* at 500 kHz, only the rate breaks a limit */
+#define FAST_LOW 1.5e-6     /* the longest hold time binds only a low period that is not stretched */
 #define USUAL_DATA_HOLD 300e-9
 
 static const char usual_script[] = "w50 00 12 34; w50 00, r50 12 34; w50 02 56";
@@ -56,8 +57,8 @@ static const struct synth_fault_kind faults[] = {
 
 /* The defaults of the key `time`, which break the limits of fast mode. */
 static const double faulty_times[FAULTS] = {
-    [STUCK] = 50e-3,       [SCL_RATE] = 2e-6,   [START_HOLD] = 200e-9, [START_SETUP] = 200e-9,
-    [STOP_SETUP] = 200e-9, [BUS_FREE] = 400e-9, [DATA_SETUP] = 40e-9,  [DATA_HOLD] = 1.2e-6,
+    [STUCK] = 50e-3,       [SCL_RATE] = 2e-6,   [START_HOLD] = 40e-9, [START_SETUP] = 200e-9,
+    [STOP_SETUP] = 200e-9, [BUS_FREE] = 400e-9, [DATA_SETUP] = 40e-9, [DATA_HOLD] = 1.2e-6,
 };
 
 struct timing {
@@ -210,7 +211,12 @@ static void pace_message(struct i2c *i2c)
     }
     if (strikes(i2c, DATA_SETUP))
         timing->data_hold = timing->low - i2c->fault_times[DATA_SETUP];
-    timing->data_hold = fmin(fmax(timed(i2c, DATA_HOLD, timing->data_hold), 0), timing->low);
+    if (strikes(i2c, DATA_HOLD)) {
+        timing->data_hold = i2c->fault_times[DATA_HOLD];
+        timing->low = fmax(FAST_LOW, timing->data_hold + USUAL_DATA_HOLD);
+        timing->high = fmax(timing->high, i2c->usual.low + i2c->usual.high - timing->low);
+    }
+    timing->data_hold = fmin(fmax(timing->data_hold, 0), timing->low);
 }
 
 /* Returns the token that ends the message. */
@@ -320,22 +326,12 @@ static void read_fault_time(struct i2c *i2c, struct synth_bus *bus, enum fault k
     }
 }
 
-static void claim_faults(struct i2c *i2c, struct synth_bus *bus, const GArray *starts, double pass)
+static void claim_faults(struct i2c *i2c, struct synth_bus *bus, const struct synth_rehearsal *rehearsal)
 {
-    unsigned messages = (unsigned)MIN((uint64_t)starts->len * i2c->repeats, UINT_MAX);
-
-    for (enum fault kind = 0; kind < FAULTS && messages; kind++) {
-        struct synth_fault *fault = i2c->faults[kind] = synth_bus_fault(bus, 0, faults[kind].name, 0);
-
-        if (!fault)
-            continue;
-        read_fault_time(i2c, bus, kind);
-        if (synth_key_given(fault->keys, "at"))
-            continue;
-        unsigned message = synth_key_number(fault->keys, "message", messages / 2, 0, messages - 1);
-        unsigned passes = message / starts->len;
-
-        fault->due = passes * pass + g_array_index(starts, double, message % starts->len) - i2c->usual.low / 2;
+    for (enum fault kind = 0; kind < FAULTS; kind++) {
+        i2c->faults[kind] = synth_script_fault(bus, rehearsal, faults[kind].name);
+        if (i2c->faults[kind])
+            read_fault_time(i2c, bus, kind);
     }
 }
 
@@ -370,7 +366,7 @@ static void *open_i2c(struct synth_bus *bus)
     double pass = rehearse(i2c, starts);
     bus->seconds = pass * i2c->repeats + 2 * MARGIN_CLOCKS * period;
     bus->samplerate = fmax(round(SAMPLES_A_CLOCK / period), round(1 / shortest));
-    claim_faults(i2c, bus, starts, pass);
+    claim_faults(i2c, bus, &(struct synth_rehearsal){starts, pass, i2c->repeats});
     return i2c;
 }
 

@@ -1,10 +1,11 @@
 /* Splits a script into tokens. The buses judge their order. */
 #include "captures/script.h"
 
-#include "captures/bus.h"
-
 #include <limits.h>
 #include <string.h>
+
+/* More than rounding can move the start of a message, and less than one lasts. */
+#define SLACK 1e-9
 
 enum {
     MAX_ADDRESS_DIGITS = 3,
@@ -74,6 +75,21 @@ GArray *synth_script_parse(struct synth_keys *keys, const char *fallback)
         g_array_append_val(tokens, token);
     }
     return tokens;
+}
+
+struct synth_fault *synth_script_fault(struct synth_bus *bus, const struct synth_rehearsal *rehearsal, const char *name)
+{
+    const GArray *starts = rehearsal->starts;
+    unsigned messages = (unsigned)MIN((uint64_t)starts->len * rehearsal->repeats, UINT_MAX);
+    struct synth_fault *fault = messages ? synth_bus_fault(bus, 0, name, 0) : NULL;
+
+    if (!fault || synth_key_given(fault->keys, "at"))
+        return fault;
+    unsigned message = synth_key_number(fault->keys, "message", messages / 2, 0, messages - 1);
+    unsigned passes = message / starts->len;
+
+    fault->due = passes * rehearsal->seconds + g_array_index(starts, double, message % starts->len) - SLACK;
+    return fault;
 }
 
 unsigned synth_script_repeats(struct synth_keys *keys)

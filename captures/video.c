@@ -59,6 +59,7 @@ struct video {
     uint64_t data;
     uint64_t pins[SIDE_PINS];
     uint64_t all_pins;
+    uint64_t active_low_pins;
     uint64_t words_sent;
     struct synth_fault *dropout;
     double dropout_seconds;
@@ -88,6 +89,19 @@ static void add_data_wires(struct video *video, struct synth_bus *bus)
     }
 }
 
+/* "HS", or "MPP1=HS" for another wire name; "-HS" is active low. */
+static void add_side_pin(struct video *video, struct synth_bus *bus, const char *text)
+{
+    g_auto(GStrv) parts = g_strsplit(*text ? text : "?", "=", 2);
+    const char *signal = parts[1] ? parts[1] : parts[0];
+    bool active_low = *signal == '-';
+    uint64_t wire = synth_bus_wire(bus, parts[1] ? parts[0] : signal + active_low);
+
+    video->pins[find_side_pin(bus->keys, signal + active_low)] |= wire;
+    video->all_pins |= wire;
+    video->active_low_pins |= active_low ? wire : 0;
+}
+
 static void add_wires(struct video *video, struct synth_bus *bus)
 {
     const char *clock = synth_key_text(bus->keys, "clk", "");
@@ -97,12 +111,8 @@ static void add_wires(struct video *video, struct synth_bus *bus)
     if (strcmp(clock, "none") != 0 && synth_scene_find_wire(bus->scene, clock) == NO_WIRE &&
         !bus->scene->target->one_sample_a_word)
         video->clock = synth_bus_named_wire(bus, "clk", "CLKPO");
-    for (char **name = pins; *name; name++) {
-        enum side_pin pin = find_side_pin(bus->keys, *name);
-
-        video->pins[pin] = synth_bus_wire(bus, *name);
-        video->all_pins |= video->pins[pin];
-    }
+    for (char **text = pins; *text; text++)
+        add_side_pin(video, bus, *text);
 }
 
 static void read_port(struct video *video, struct synth_keys *keys)
@@ -223,7 +233,7 @@ static uint64_t side_levels(const struct video *video)
 
     for (enum side_pin pin = 0; pin < SIDE_PINS; pin++)
         levels |= high[pin] ? video->pins[pin] : 0;
-    return levels ^ video->inverted_pins;
+    return levels ^ video->active_low_pins ^ video->inverted_pins;
 }
 
 /* The levels of the data wires and the side pins for the next clock. */

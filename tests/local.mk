@@ -18,3 +18,4 @@ script_tests += tests/cli/hex_dumps.sh
 script_tests += tests/cli/vcd.sh
 unit_tests += tests/unit/text
 EXTRA_DIST += tests/support/exports.sh
+unit_tests += tests/property/audio

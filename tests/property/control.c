@@ -81,8 +81,8 @@ static void i2c_fault_round(struct trial *trial, unsigned number)
 {
     int rate = trial_between(trial, 150, 380) * 1000;
 
-    trial->chip = g_strdup("tw2867@0x28");
-    trial_option(trial, "i2c", "rate=%d:repeat=4:script=w28 01 5a; w28 01, r28 5a; w28 02 64", rate);
+    trial->chip = g_strdup("tw2815@0x28");
+    trial_option(trial, "i2c", "rate=%d:repeat=4:script=w28 0a 5a; w28 0a, r28 5a; w28 09 64", rate);
     trial_option(trial, "fault", "%s:message=%d", i2c_faults[number % G_N_ELEMENTS(i2c_faults)],
                  4 * trial_between(trial, 0, 3));
     if (trial_chance(trial, 50))
@@ -124,6 +124,19 @@ static void spi_round(struct trial *trial, unsigned number)
         trial_expect(trial, g_string_equal(seen, sent), "read%s", seen->str);
 }
 
+static void spi_fault_round(struct trial *trial, unsigned number)
+{
+    static const char *const faults[] = {"spi-rate",    "select-setup", "select-hold",
+                                         "select-idle", "write-wait",   "read-wait"};
+    int rate = trial_between(trial, 4000, 9000) * 1000;
+
+    trial->chip = g_strdup("tw6874");
+    trial_option(trial, "spi", "rate=%d:repeat=5:script=r0fe b1 74; w100 44 44", rate);
+    trial_option(trial, "fault", "%s:message=%d", faults[number % G_N_ELEMENTS(faults)], trial_between(trial, 0, 7));
+    trial_run(trial, NULL, NULL, NULL);
+    trial_expect_fault(trial, 2.0 / rate, 60.0 / rate);
+}
+
 static void no_bus_round(struct trial *trial, unsigned number)
 {
     (void)number;
@@ -156,6 +169,12 @@ static void clean_spi_decodes_to_what_went_in(void **state)
     trial_repeat("clean SPI", 40, spi_round);
 }
 
+static void an_spi_fault_gives_its_rule(void **state)
+{
+    (void)state;
+    trial_repeat("SPI faults", 18, spi_fault_round);
+}
+
 static void noise_is_no_bus(void **state)
 {
     (void)state;
@@ -168,6 +187,7 @@ int main(void)
         cmocka_unit_test(clean_i2c_decodes_to_what_went_in),
         cmocka_unit_test(an_i2c_fault_gives_its_rule),
         cmocka_unit_test(clean_spi_decodes_to_what_went_in),
+        cmocka_unit_test(an_spi_fault_gives_its_rule),
         cmocka_unit_test(noise_is_no_bus),
     };
 

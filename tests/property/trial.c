@@ -219,6 +219,11 @@ void trial_expect_quiet(struct trial *trial)
     count_false_alarm(trial, NULL);
 }
 
+void trial_expect_no_error(struct trial *trial)
+{
+    count_false_alarm(trial, "");
+}
+
 void trial_expect_fault(struct trial *trial, double before, double after)
 {
     const struct synth_fault *fault = synth_scene_fault_at(trial->scene, 0);

@@ -60,5 +60,7 @@ const json_t *trial_bus(struct trial *trial, const char *type);
 /* No error and no warning. */
 void trial_expect_quiet(struct trial *trial);
 
+void trial_expect_no_error(struct trial *trial);
+
 /* The first fault's rule fires, between so many seconds before and after the fault, and no other gives an error. */
 void trial_expect_fault(struct trial *trial, double before, double after);

@@ -179,6 +179,58 @@ static void clean_round(struct trial *trial, unsigned number)
     }
 }
 
+/* What the chips can be told to send, beyond the standards. Some of it earns a warning. */
+static void variant_round(struct trial *trial, unsigned number)
+{
+    static const char *const variants[] = {
+        "clk=none",
+        "clk=none:bits=10",
+        "codes=loss",
+        "codes=task-b",
+        "codes=swapped",
+        "vscale=2:skip=sync",
+        "vscale=3:skip=data",
+        "vscale=2:skip=data:fill=zero",
+        "valid=360",
+        "valid=500:fill=zero",
+        "bits=16",
+        "bits=20",
+        "top=30:height=200",
+        "standard=240p",
+        "standard=288p",
+        "pins=HS+VS+FLD+ACTIVE",
+        "start=300us",
+    };
+
+    trial_option(trial, "video", "standard=%s:picture=noise:lines=40:line=%d:%s", trial_pick(trial, "525i|625i"),
+                 trial_between(trial, 1, 262), variants[number % G_N_ELEMENTS(variants)]);
+    trial_probe(trial, 27e6, false);
+    trial_run(trial, NULL, NULL, NULL);
+
+    const json_t *bus = trial_bus(trial, "video");
+    const json_t *stream = json_array_get(json_object_get(bus, "streams"), 0);
+
+    trial_expect_no_error(trial);
+    trial_expect(trial, !bus || json_get_count(stream, "width") == 720, "the width is not 720");
+}
+
+static void ports_round(struct trial *trial, unsigned number)
+{
+    int ports = trial_between(trial, 2, 4);
+    bool shared = number % 2;
+
+    for (int port = 0; port < ports; port++)
+        trial_option(trial, "video", "standard=%s:picture=noise:lines=12:line=%d:phase=%d%s",
+                     trial_pick(trial, "525i|625i"), trial_between(trial, 30, 240), trial_between(trial, 0, 1700),
+                     shared ? ":clk=CLKPO" : "");
+    trial_probe(trial, 27e6, false);
+    trial_run(trial, NULL, NULL, NULL);
+    trial_expect_quiet(trial);
+
+    size_t found = json_array_size(json_object_get(trial->report, "buses"));
+    trial_expect(trial, found == (size_t)ports, "%zu of %d ports were found", found, ports);
+}
+
 static const struct {
     const char *fault;
     unsigned needs;
@@ -253,6 +305,18 @@ static void clean_video_decodes_to_what_went_in(void **state)
     trial_repeat("clean video", 80, clean_round);
 }
 
+static void the_chips_variants_are_no_errors(void **state)
+{
+    (void)state;
+    trial_repeat("video variants", 34, variant_round);
+}
+
+static void every_port_is_found(void **state)
+{
+    (void)state;
+    trial_repeat("several ports", 10, ports_round);
+}
+
 static void a_line_fault_gives_its_rule(void **state)
 {
     (void)state;
@@ -275,6 +339,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(clean_video_decodes_to_what_went_in),
+        cmocka_unit_test(the_chips_variants_are_no_errors),
+        cmocka_unit_test(every_port_is_found),
         cmocka_unit_test(a_line_fault_gives_its_rule),
         cmocka_unit_test(a_bad_wire_is_named),
         cmocka_unit_test(a_field_fault_gives_its_rule),
