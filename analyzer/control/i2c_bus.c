@@ -38,7 +38,7 @@ static void on_fault(void *context, const struct i2c_fault *fault)
 {
     struct bus *bus = context;
     struct i2c_bus *state = bus->state;
-    state->glitches += fault->kind == I2C_GLITCH;
+    state->glitches += fault->kind == I2C_GLITCH || fault->kind == I2C_RING || fault->kind == I2C_SPIKE;
     analysis_publish(bus->analysis, &(struct event){&i2c_fault_event, bus, NO_STREAM, fault->start, fault->end, fault});
 }
 

@@ -32,7 +32,8 @@ enum {
 
 static const struct rule rules[RULE_COUNT] = {
     [FRAME_LENGTH] = {"audio.frame.length", SEVERITY_ERROR, "Every frame has the same number of clocks",
-                      "The clocks from one leading edge of sync to the next. A run of wrong frames counts once.",
+                      "The clocks from one leading edge of sync to the next. A run of wrong frames counts once. A "
+                      "steady length just off a multiple of 64 is a warning.",
                       SOURCE, "Clock and sync come from sources that are not locked, or one of them has a glitch.",
                       NO_FRAMES},
     [SYNC_SHAPE] = {"audio.sync.shape", SEVERITY_ERROR, "Sync keeps its shape",
@@ -72,19 +73,20 @@ struct state {
     struct analysis *analysis;
     struct check *checks;
     bool timed;
+    bool misshapen[MAX_BUSES];
     int32_t previous[MAX_BUSES][AUDIO_MAX_SLOTS]; /* of the empty slots */
     uint32_t was_empty[MAX_BUSES];
 };
 
 struct slot_name {
-    char text[sizeof "slot 4294967295 ()" + AUDIO_LABEL_SIZE];
+    char text[sizeof "4294967295 ()" + AUDIO_LABEL_SIZE];
 };
 
 static struct slot_name slot_name(const struct audio_frame *frame, unsigned slot)
 {
     struct slot_name name;
     const char *label = frame->labels[slot];
-    g_snprintf(name.text, sizeof name.text, "slot %u%s%s%s", slot, *label ? " (" : "", label, *label ? ")" : "");
+    g_snprintf(name.text, sizeof name.text, "%u%s%s%s", slot, *label ? " (" : "", label, *label ? ")" : "");
     return name;
 }
 
@@ -103,7 +105,7 @@ static void judge_empty_slots(struct state *state, const struct event *event)
     place.cause = 1;
     for (unsigned slot = 0; frame->empty && slot < frame->layout->slots; slot++) {
         if ((frame->empty & *was_empty) >> slot & 1 && frame->slots[slot] != previous[slot])
-            check_fail(&state->checks[SLOT_EMPTY], place, "%s has no input, but carries data",
+            check_fail(&state->checks[SLOT_EMPTY], place, "slot %s has no input, but carries data",
                        slot_name(frame, slot).text);
         previous[slot] = frame->slots[slot];
     }
@@ -126,7 +128,7 @@ static void on_frame(void *context, const struct event *event)
     for (uint32_t rest = frame->sure ? frame->clipping : 0; rest; rest &= rest - 1) {
         const unsigned slot = (unsigned)__builtin_ctz(rest);
         const struct place place = {event->bus, NO_STREAM, event->sample, slot, SEVERITY_DEFAULT};
-        check_fail(&state->checks[CLIPPING], place, "%s clips", slot_name(frame, slot).text);
+        check_fail(&state->checks[CLIPPING], place, "slot %s clips", slot_name(frame, slot).text);
     }
 }
 
@@ -149,11 +151,12 @@ static void report_change(const struct state *state, const struct event *event)
 
 static void on_fault(void *context, const struct event *event)
 {
-    const struct state *state = context;
+    struct state *state = context;
     const struct audio_fault *fault = event->data;
     const struct audio_shape *seen = &fault->seen;
     const struct audio_shape *expected = &fault->expected;
     const double second = (double)analysis_capture(state->analysis)->samplerate;
+    state->misshapen[event->bus->index] |= fault->kind == AUDIO_WRONG_LENGTH || fault->kind == AUDIO_WRONG_SYNC;
     switch (fault->kind) {
     case AUDIO_WRONG_LENGTH:
         check_fail(&state->checks[FRAME_LENGTH], place_of(event), "a frame has %" PRIu64 " clock%s, expected %" PRIu64,
@@ -224,9 +227,15 @@ static void judge_layout(const struct state *state, const struct bus *bus)
     else if (bus_spec_number(bus->spec, "slots", 0) || bus_spec_number(bus->spec, "bits", 0))
         check_pass(&state->checks[SLOT_FIT]);
 
-    if (facts->format != AUDIO_DSP && 2 * facts->sync_high != facts->clocks_per_frame) {
-        struct place place = whole_bus(bus, 1);
-        place.severity = SEVERITY_WARNING;
+    /* A shape that was wrong from the first frame on has broken no cadence. */
+    struct place place = whole_bus(bus, 1);
+    place.severity = SEVERITY_WARNING;
+    if (state->misshapen[bus->index])
+        return;
+    if (audio_clocks_amiss(facts->clocks_per_frame)) {
+        check_fail(&state->checks[FRAME_LENGTH], place, "every frame has %u clocks, just off a usual number",
+                   facts->clocks_per_frame);
+    } else if (facts->format != AUDIO_DSP && 2 * facts->sync_high != facts->clocks_per_frame) {
         check_fail(&state->checks[SYNC_SHAPE], place, "sync is high for %u of %u clocks, not for half of them",
                    facts->sync_high, facts->clocks_per_frame);
     }
@@ -246,15 +255,17 @@ static void judge_levels(const struct state *state, const struct bus *bus)
         if (!frame->sure || rate <= 0 || (double)meter->count < LONG_ENOUGH * rate)
             continue;
         if (fabs(level.offset) > LARGEST_OFFSET)
-            check_fail(&state->checks[OFFSET], whole_bus(bus, slot), "%s has a DC offset of %+.0f %% of full scale",
-                       slot_name(frame, slot).text, 100 * level.offset);
+            check_fail(&state->checks[OFFSET], whole_bus(bus, slot),
+                       "slot %s has a DC offset of %+.0f %% of full scale", slot_name(frame, slot).text,
+                       100 * level.offset);
         else
             check_pass(&state->checks[OFFSET]);
     }
-    if (silent_count)
-        check_fail(&state->checks[SILENCE], whole_bus(bus, 0), "%s %s silent",
-                   silent_count == frame->layout->slots ? "all slots" : silent->str,
-                   silent_count > 1 || frame->layout->slots == 1 ? "are" : "is");
+    if (silent_count == frame->layout->slots)
+        check_fail(&state->checks[SILENCE], whole_bus(bus, 0), "all slots are silent");
+    else if (silent_count)
+        check_fail(&state->checks[SILENCE], whole_bus(bus, 0), "slot%s %s %s silent", plural(silent_count), silent->str,
+                   silent_count > 1 ? "are" : "is");
     else
         check_pass(&state->checks[SILENCE]);
 }

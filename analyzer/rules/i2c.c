@@ -40,11 +40,13 @@ static const struct rule rules[RULE_COUNT] = {
                        "After a STOP, no byte is clocked without a START. Clocks alone are a bus recovery, and fine.",
                        SOURCE, "SCL falls within a sample of SDA, which hides the START: raise the sample rate.",
                        NO_WIRES},
-    [GLITCH] = {"i2c.glitch", SEVERITY_WARNING, "SCL and SDA are free of glitches",
-                "Pulses of a sixth of SCL's usual ones or less are dropped and counted.", SOURCE,
-                "Slow edges ring at the analyzer's threshold, or the wires couple: use stronger pull-ups and a short "
-                "ground lead.",
-                NO_WIRES},
+    [GLITCH] =
+        {"i2c.glitch", SEVERITY_WARNING, "SCL and SDA are free of glitches",
+         "Pulses of a sixth of SCL's usual ones or less are dropped and counted. Ringing after an edge is only noted.",
+         SOURCE,
+         "Slow edges ring at the analyzer's threshold, or the wires couple: use stronger pull-ups and a short "
+         "ground lead.",
+         NO_WIRES},
     [STUCK] = {"i2c.stuck", SEVERITY_ERROR, "No wire stays low",
                "Neither wire is low for 25 ms with the clock at rest. A clock that is stretched so long and then "
                "goes on is a warning; both wires low outside a message are a bus without power.",
@@ -123,10 +125,17 @@ static void judge_address(const struct state *state, struct bus_state *bus, cons
         check_fail(&state->checks[NACK], place, "address %s was not acknowledged", i2c_address_text(message).text);
 }
 
+/* Some masters clock once more after a NACK, when no device is listening any longer. */
+static bool is_broken(const struct i2c_message *message)
+{
+    const bool refused = message->length ? message->data_nack || (message->read && !message->read_on) : !message->ack;
+    return message->stray_bits > refused;
+}
+
 static void judge_data(const struct state *state, const struct event *event)
 {
     const struct i2c_message *message = event->data;
-    if (!message->ack || !message->length)
+    if (!message->ack || !message->length || is_broken(message))
         return;
     const struct place place = {event->bus, NO_STREAM, message->at[message->length - 1], message->address,
                                 SEVERITY_DEFAULT};
@@ -139,7 +148,7 @@ static void judge_data(const struct state *state, const struct event *event)
                    i2c_address_text(message).text);
     else if (!message->read)
         check_pass(&state->checks[DATA_NACK]);
-    else if (message->times && ended && message->read_on && !message->stray_bits)
+    else if (message->times && ended && message->read_on)
         check_fail(&state->checks[READ_END], place, "the master acknowledged the last byte that it read from %s",
                    i2c_address_text(message).text);
     else if (message->times && ended)
@@ -149,10 +158,7 @@ static void judge_data(const struct state *state, const struct event *event)
 static void judge_framing(const struct state *state, struct bus_state *bus, const struct event *event)
 {
     const struct i2c_message *message = event->data;
-
-    /* Some masters clock once more after a NACK, when no device is listening any longer. */
-    const bool refused = message->length ? message->data_nack || (message->read && !message->read_on) : !message->ack;
-    if (message->stray_bits > refused) {
+    if (is_broken(message)) {
         check_fail(&state->checks[BROKEN_BYTE], (struct place){event->bus, NO_STREAM, event->end, 0, SEVERITY_DEFAULT},
                    "a %s came after %u bit%s of a byte in a message to %s",
                    message->ending == I2C_END_STOP ? "STOP" : "START", message->stray_bits, plural(message->stray_bits),
@@ -202,17 +208,20 @@ static void judge_held(const struct state *state, const struct event *event)
 
 static void on_fault(void *context, const struct event *event)
 {
+    static const char *const glitches[] = {
+        [I2C_GLITCH] = "SCL has a glitch, which a device may take for a clock",
+        [I2C_RING] = "SCL rings after an edge",
+        [I2C_SPIKE] = "SDA has a glitch, which a device may take for a START and a STOP",
+    };
     const struct state *state = context;
     const struct i2c_fault *fault = event->data;
     const bool locked = state->buses[event->bus->index].locked;
     struct place place = place_of(event);
     place.cause = fault->kind;
-    if (fault->kind == I2C_GLITCH || fault->kind == I2C_SPIKE) {
-        const int wire = i2c_bus_wire(event->bus, fault->kind == I2C_SPIKE ? I2C_SDA : I2C_SCL);
+    if (fault->kind == I2C_GLITCH || fault->kind == I2C_RING || fault->kind == I2C_SPIKE) {
+        place.severity = fault->kind == I2C_RING ? SEVERITY_INFO : SEVERITY_DEFAULT;
         if (fault->in_message)
-            check_fail(&state->checks[GLITCH], place, "%s has a glitch, which a device may take for %s",
-                       capture_wire_name(analysis_capture(state->analysis), wire),
-                       fault->kind == I2C_SPIKE ? "a START and a STOP" : "a clock");
+            check_fail(&state->checks[GLITCH], place, "%s", glitches[fault->kind]);
     } else if (fault->kind == I2C_NO_ADDRESS) {
         place.sample = fault->end;
         if (locked)

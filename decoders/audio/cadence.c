@@ -37,6 +37,15 @@ static enum audio_fault_kind diagnose(const struct audio_cadence *cadence, const
     return seen->sync_high != shape->sync_high ? AUDIO_WRONG_SYNC : AUDIO_WRONG_PACE;
 }
 
+/* Nobody sets a format up to be a clock or two off the last one. */
+static enum audio_fault_kind diagnose_change(const struct audio_shape *before, const struct audio_shape *after)
+{
+    if (before->clocks != after->clocks)
+        return audio_clocks_amiss(after->clocks) ? AUDIO_WRONG_LENGTH : AUDIO_NEW_SHAPE;
+    const bool lopsided = audio_shape_is_square(after) && 2 * after->sync_high != after->clocks;
+    return lopsided && before->sync_high != after->sync_high ? AUDIO_WRONG_SYNC : AUDIO_NEW_SHAPE;
+}
+
 static void count_frame(struct audio_cadence *cadence, const struct audio_period *period)
 {
     cadence->runs += !cadence->frames || period->start != cadence->last_end;
@@ -72,7 +81,7 @@ struct cadence_verdict audio_cadence_add(struct audio_cadence *cadence, const st
     cadence->last_odd = seen;
 
     if (cadence->alike >= SETTLING_FRAMES && seen.clocks >= AUDIO_MIN_CLOCKS && seen.clocks <= AUDIO_MAX_CLOCKS) {
-        cadence->fault.kind = AUDIO_NEW_SHAPE;
+        cadence->fault.kind = diagnose_change(&cadence->shape, &seen);
         cadence->fault.seen = cadence->shape = seen;
         verdict = (struct cadence_verdict){.usable = true, .changed = true, .faulty = audio_cadence_break(cadence)};
         cadence->frames = cadence->samples = cadence->runs = 0;

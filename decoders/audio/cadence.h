@@ -19,6 +19,12 @@ static inline bool audio_shape_is_square(const struct audio_shape *shape)
     return 8 * shape->sync_high > 3 * shape->clocks && 8 * (shape->clocks - shape->sync_high) > 3 * shape->clocks;
 }
 
+/* Whether a frame is just a clock or two off a usual length, which is a multiple of 64. */
+static inline bool audio_clocks_amiss(uint64_t clocks)
+{
+    return clocks > 2 && clocks % 64 != 0 && (clocks + 2) % 64 <= 4;
+}
+
 enum audio_fault_kind {
     AUDIO_WRONG_LENGTH,
     AUDIO_WRONG_SYNC,

@@ -9,14 +9,16 @@
 #define ODD_DELAY_COST 0.4
 #define ODD_CODING_COST 1.0
 #define ODD_WIDTH_COST 0.01 /* for each byte, so that padding is not taken for a wider word */
+#define UNCOVERED_COST 0.5  /* more, for each moving bit that is in no slot */
+#define HALF_HANDICAP 4.0
 #define SURE_GAIN 2.0
 #define CLEAR_LEAD 0.5
 
 enum {
     BYTE_BITS = 8,
     USUAL_BITS = 16,
-    ACTIVE_CHANGES = 3, /* one stray frame makes two */
-    G711_STEPS = 22     /* a step of G.711 is about this part of the sample's value */
+    ACTIVE_FRAMES = 3, /* must differ from the rest: fewer are a fault */
+    G711_STEPS = 22    /* a step of G.711 is about this part of the sample's value */
 };
 
 #define G711_FINEST_STEP 12.0
@@ -56,11 +58,10 @@ static void find_active_clocks(struct search *search)
 {
     const struct audio_specimen *specimen = search->specimen;
     for (unsigned clock = 0; clock < specimen->clocks + AUDIO_MAX_DELAY; clock++) {
-        unsigned changes = 0;
-        for (unsigned i = 1; i < specimen->count && changes < ACTIVE_CHANGES; i++)
-            changes +=
-                frame_bits_at(&specimen->frames[i], clock, 1) ^ frame_bits_at(&specimen->frames[i - 1], clock, 1);
-        search->active[clock] = changes >= ACTIVE_CHANGES;
+        unsigned ones = 0;
+        for (unsigned i = 0; i < specimen->count; i++)
+            ones += frame_bits_at(&specimen->frames[i], clock, 1);
+        search->active[clock] = ones >= ACTIVE_FRAMES && specimen->count - ones >= ACTIVE_FRAMES;
         search->active_count += search->active[clock] && clock < specimen->clocks;
     }
 }
@@ -106,9 +107,16 @@ static double surprise(const struct audio_specimen *specimen, const struct audio
         return 0;
     const double step = exp2(companded ? steps : __builtin_ctz(varying));
 
+    /* One lost frame must not spoil it all, so a half counts if it is far smoother than the whole. */
+    const unsigned half = specimen->count / 2;
+    double error = prediction_error(samples, specimen->count);
+    if (half >= GUESS_FEWEST_FRAMES)
+        error =
+            fmin(error, HALF_HANDICAP * fmin(prediction_error(samples, half), prediction_error(samples + half, half)));
+
     /* Scaled so that noise costs its width: an even spread has a variance of a twelfth of its square. */
     static const double even_spread = 12;
-    return log2(1 + even_spread * prediction_error(samples, specimen->count) / (step * step)) / 2;
+    return log2(1 + even_spread * error / (step * step)) / 2;
 }
 
 static unsigned active_within(const struct search *search, unsigned clock, unsigned count)
@@ -142,7 +150,7 @@ static double oddness(const struct audio_hints *hints, const struct audio_layout
 {
     const unsigned usual_delay = hints->format == AUDIO_LEFT || hints->format == AUDIO_RIGHT ? 0 : 1;
     return ODD_DELAY_COST * (hints->delay == ANY && layout->delay != usual_delay) +
-           ODD_DELAY_COST * (hints->format == ANY && layout->format == AUDIO_RIGHT) +
+
            ODD_CODING_COST * (hints->coding == ANY && layout->coding != AUDIO_PCM) +
            ODD_CODING_COST * (hints->lsb_first == ANY && layout->lsb_first);
 }
@@ -155,6 +163,7 @@ static void consider(struct search *search, struct audio_layout layout)
         return;
     const double odd = oddness(search->hints, &layout);
     unsigned sounding = 0;
+    unsigned covered = 0;
     double bits = search->active_count; /* what no slot covers is all surprise */
     for (unsigned slot = 0; slot < layout.slots && search->active_count; slot++) {
         const unsigned clock = audio_slot_clock(&layout, specimen->clocks, slot);
@@ -164,6 +173,7 @@ static void consider(struct search *search, struct audio_layout layout)
         else
             bits += active ? layout.bits - active : 0;
         sounding += active > 0;
+        covered += active;
     }
     const bool sure = sounding && search->active_count - bits >= SURE_GAIN * sounding;
     if (odd > 0 && !sure)
@@ -172,7 +182,10 @@ static void consider(struct search *search, struct audio_layout layout)
     const double width = sure
                              ? ODD_WIDTH_COST * layout.bits / BYTE_BITS
                              : (SLOT_COST * sounding + ODD_WIDTH_COST) * abs((int)layout.bits - USUAL_BITS) / BYTE_BITS;
-    const double cost = bits + (SLOT_COST + odd) * sounding + width;
+    const double uncovered = fmax((double)search->active_count - covered, 0);
+    const bool indented = layout.format == AUDIO_LEFT && !active_within(search, 0, layout.bits);
+    const double cost =
+        bits + ODD_DELAY_COST * indented + UNCOVERED_COST * uncovered + (SLOT_COST + odd) * sounding + width;
     search->cost_of_bits[layout.bits] = fmin(search->cost_of_bits[layout.bits], cost);
     search->cost_of_coding[layout.coding] = fmin(search->cost_of_coding[layout.coding], cost - odd * sounding);
     if (!search->best.found || cost < search->best_cost) {

@@ -265,9 +265,10 @@ static void drain(struct i2c_decoder *decoder)
 {
     const uint64_t first = decoder->filter.burst[0].sample;
     struct i2c_burst burst;
-    i2c_filter_take(&decoder->filter, &burst);
+    i2c_filter_take(&decoder->filter, !in_message(decoder) || decoder->clocks <= (decoder->lines & I2C_SCL), &burst);
     if (burst.glitch != NO_SAMPLE)
-        report(decoder, (struct i2c_fault){.kind = I2C_GLITCH, .start = burst.glitch, .end = burst.glitch});
+        report(decoder, (struct i2c_fault){
+                            .kind = burst.rings ? I2C_RING : I2C_GLITCH, .start = burst.glitch, .end = burst.glitch});
     if (burst.spike > decoder->setup.harmless && in_message(decoder))
         take_spike(decoder, first);
     for (size_t i = 0; i < burst.count; i++)

@@ -36,6 +36,7 @@ struct i2c_burst {
     size_t count;
     struct i2c_edge edges[I2C_BURST_EDGES];
     uint64_t glitch; /* the sample of the first SCL edge, if any were dropped; else NO_SAMPLE */
+    bool rings;      /* they followed a true edge */
     uint64_t spike;  /* the length of a pulse that was dropped from SDA while SCL was high; else 0 */
 };
 
@@ -49,4 +50,6 @@ static inline bool i2c_filter_ready(const struct i2c_filter *filter, uint64_t sa
 }
 
 void i2c_filter_add(struct i2c_filter *filter, struct i2c_edge edge);
-void i2c_filter_take(struct i2c_filter *filter, struct i2c_burst *burst);
+
+/* `between_bytes`: a START or STOP would be in its place here. */
+void i2c_filter_take(struct i2c_filter *filter, bool between_bytes, struct i2c_burst *burst);
