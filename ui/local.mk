@@ -19,3 +19,4 @@ libvdscope_a_SOURCES += ui/synth.c
 libvdscope_a_SOURCES += ui/regs/regs.c ui/regs/map.c ui/regs/state.c ui/regs/listing.h
 libvdscope_a_SOURCES += ui/export/raw.c
 libvdscope_a_SOURCES += ui/export/wav.c
+libvdscope_a_SOURCES += ui/export/srt.c

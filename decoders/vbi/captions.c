@@ -1,0 +1,138 @@
+#include "decoders/vbi/captions.h"
+
+#include "decoders/vbi/xds.h"
+#include "decoders/vbi/zvbi.h"
+
+#include <string.h>
+
+enum {
+    CHANNELS = 8,
+    FIRST_FIELD_LINE = 21,
+    SECOND_FIELD_LINE = 284,
+    IDLE = 0x80,
+    CONTROL_BITS = 0x70,
+    CONTROL = 0x10
+};
+
+struct captions {
+    struct text_sink sink;
+    vbi_decoder *decoder;
+    vbi_xds_demux *demux;
+    unsigned changed; /* a bit for each channel */
+    uint8_t last_control[2];
+    char *shown[CHANNELS];
+    GHashTable *xds; /* key to text */
+    vbi_page page;
+};
+
+static void on_change(vbi_event *event, void *context)
+{
+    struct captions *captions = context;
+    if (event->ev.caption.pgno >= 1 && event->ev.caption.pgno <= CHANNELS)
+        captions->changed |= 1U << (event->ev.caption.pgno - 1);
+}
+
+static vbi_bool on_xds(vbi_xds_demux *demux, const vbi_xds_packet *packet, void *context)
+{
+    (void)demux;
+    struct captions *captions = context;
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_autofree char *key = xds_describe(packet, text);
+    if (g_strcmp0(g_hash_table_lookup(captions->xds, key), text->str) != 0) {
+        captions->sink.take(captions->sink.context, "xds", key, text->str);
+        g_hash_table_insert(captions->xds, g_steal_pointer(&key), g_strdup(text->str));
+    }
+    return TRUE;
+}
+
+struct captions *captions_new(struct text_sink sink)
+{
+    struct captions *captions = g_new0(struct captions, 1);
+    captions->sink = sink;
+    captions->xds = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    captions->decoder = zvbi_decoder_new();
+    captions->demux = vbi_xds_demux_new(on_xds, captions);
+    if (!captions->decoder || !captions->demux ||
+        !vbi_event_handler_register(captions->decoder, VBI_EVENT_CAPTION, on_change, captions))
+        g_clear_pointer(&captions, captions_free);
+    return captions;
+}
+
+void captions_free(struct captions *captions)
+{
+    if (!captions)
+        return;
+    g_clear_pointer(&captions->decoder, vbi_decoder_delete);
+    g_clear_pointer(&captions->demux, vbi_xds_demux_delete);
+    for (size_t i = 0; i < CHANNELS; i++)
+        g_free(captions->shown[i]);
+    g_hash_table_unref(captions->xds);
+    g_free(captions);
+}
+
+static char *page_text(const vbi_page *page)
+{
+    GString *text = g_string_new(NULL);
+    g_autoptr(GString) row = g_string_new(NULL);
+    for (int y = 0; y < page->rows; y++) {
+        g_string_truncate(row, 0);
+        for (int x = 0; x < page->columns; x++) {
+            const gunichar character = page->text[y * page->columns + x].unicode;
+            g_string_append_unichar(row, g_unichar_isprint(character) ? character : ' ');
+        }
+        if (*g_strstrip(row->str))
+            g_string_append_printf(text, "%s%s", text->len ? "\n" : "", row->str);
+    }
+    return g_string_free(text, FALSE);
+}
+
+static void show_changes(struct captions *captions)
+{
+    static const char *const names[CHANNELS] = {"CC1", "CC2", "CC3", "CC4", "T1", "T2", "T3", "T4"};
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        if (!(captions->changed & 1U << channel) ||
+            !vbi_fetch_cc_page(captions->decoder, &captions->page, channel + 1, TRUE))
+            continue;
+        g_autofree char *text = page_text(&captions->page);
+        vbi_unref_page(&captions->page);
+        if (strcmp(text, captions->shown[channel] ? captions->shown[channel] : "") == 0)
+            continue;
+        captions->sink.take(captions->sink.context, "caption", names[channel], text);
+        g_free(captions->shown[channel]);
+        captions->shown[channel] = g_steal_pointer(&text);
+    }
+    captions->changed = 0;
+}
+
+/* Control codes are sent twice and count once. libzvbi sees to that in the first field only. */
+static bool is_repeat(struct captions *captions, const uint8_t pair[2])
+{
+    const bool control = (pair[0] & CONTROL_BITS) == CONTROL;
+    const bool repeat = control && memcmp(captions->last_control, pair, 2) == 0;
+    captions->last_control[0] = control && !repeat ? pair[0] : 0;
+    captions->last_control[1] = pair[1];
+    return repeat;
+}
+
+void captions_feed(struct captions *captions, bool second_field, const uint8_t pair[2])
+{
+    if (second_field) {
+        vbi_xds_demux_feed(captions->demux, pair);
+        if (is_repeat(captions, pair))
+            return;
+    }
+    vbi_sliced sliced = {.id = VBI_SLICED_CAPTION_525,
+                         .line = second_field ? SECOND_FIELD_LINE : FIRST_FIELD_LINE,
+                         .data = {pair[0], pair[1]}};
+    /* At time 0, libzvbi does not take uneven timing for a change of channel. */
+    vbi_decode(captions->decoder, &sliced, 1, 0);
+    if (captions->changed)
+        show_changes(captions);
+}
+
+void captions_flush(struct captions *captions)
+{
+    static const uint8_t idle[2] = {IDLE, IDLE};
+    captions_feed(captions, false, idle);
+    captions_feed(captions, false, idle);
+}
