@@ -42,3 +42,4 @@ libvdscope_a_SOURCES += captures/packet_file.c captures/packet_file.h
 libvdscope_a_SOURCES += captures/bit_packer.h
 libvdscope_a_SOURCES += captures/st2022_target.c
 libvdscope_a_SOURCES += captures/st2110_target.c
+libvdscope_a_SOURCES += captures/vbi.c captures/vbi_data.c captures/vbi_data.h

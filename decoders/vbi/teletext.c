@@ -3,6 +3,7 @@
 #include "decoders/vbi/zvbi.h"
 
 #include <glib.h>
+#include <stdbool.h>
 #include <string.h>
 
 /* ETSI EN 300 706. */
