@@ -115,8 +115,8 @@ struct phases {
     unsigned count; /* of moves in the sums below */
     double cosines;
     double sines;
-    double highs;
-    double periods;
+    double duties;
+    double rates; /* a sum of periods would be swamped by one pause */
 };
 
 static void clock_rises(struct phases *phases, uint64_t sample)
@@ -126,8 +126,8 @@ static void clock_rises(struct phases *phases, uint64_t sample)
         const double angle = 2 * G_PI * (double)(phases->moved - phases->rose) / period;
         phases->cosines += cos(angle);
         phases->sines += sin(angle);
-        phases->highs += (double)(phases->fell - phases->rose);
-        phases->periods += period;
+        phases->duties += (double)(phases->fell - phases->rose) / period;
+        phases->rates += 1 / period;
         phases->count++;
     }
     phases->rose = sample;
@@ -137,8 +137,8 @@ static void clock_rises(struct phases *phases, uint64_t sample)
 /* A move just before an edge is that edge's, seen through skew. */
 static bool follows_rising(const struct phases *phases, double resolution)
 {
-    const double period = phases->periods / phases->count;
-    const double high = phases->highs / phases->count;
+    const double period = phases->count / phases->rates;
+    const double high = period * phases->duties / phases->count;
     const double turn = atan2(phases->sines, phases->cosines) / (2 * G_PI);
     const double after_rise = (turn < 0 ? turn + 1 : turn) * period;
     const double skew = SKEW_SAMPLES * resolution;

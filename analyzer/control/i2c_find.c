@@ -32,6 +32,14 @@ struct candidate {
     struct score score;
 };
 
+/* A clock that runs on regardless makes no room for a repeated START: that is data moving a little early. */
+static bool clock_runs_free(const struct i2c_message *message)
+{
+    const struct span *times = message->times;
+    const uint64_t high = times[I2C_START_SETUP].shortest.samples + times[I2C_START_HOLD].shortest.samples;
+    return message->repeated && high <= times[I2C_HIGH].longest.samples;
+}
+
 static void score_message(void *context, const struct i2c_message *message)
 {
     struct score *score = context;
@@ -42,6 +50,8 @@ static void score_message(void *context, const struct i2c_message *message)
     /* Any slow wire beside a clock gives addresses of all zeros or all ones. */
     if (!message->address || message->address == ALL_ONES_ADDRESS || message->past_nack)
         return;
+    if (message->continued || clock_runs_free(message))
+        return;
     if (message->ending != I2C_END_CUT || message->length >= CUT_BYTES)
         score->points += message->ack ? 2 : 1;
 }
@@ -49,7 +59,7 @@ static void score_message(void *context, const struct i2c_message *message)
 static void score_fault(void *context, const struct i2c_fault *fault)
 {
     struct score *score = context;
-    score->faults += fault->kind == I2C_NO_ADDRESS || fault->kind == I2C_NO_START;
+    score->faults += fault->kind == I2C_NO_ADDRESS || fault->kind == I2C_NO_START || fault->kind == I2C_IDLE_CLOCKS;
 }
 
 static struct score try_pair(const struct evidence *evidence, const struct candidate *candidate)

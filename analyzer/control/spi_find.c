@@ -24,6 +24,7 @@ enum {
 
 struct data_wire {
     uint32_t after[2]; /* moves after the first and after the second edge of a pulse */
+    uint32_t close[2]; /* the same for those a sample before an edge, which skew may have put on its wrong side */
     uint32_t twice;    /* in one half period */
     uint32_t early;    /* in the first byte, or between transfers */
 };
@@ -50,14 +51,17 @@ struct trial {
     uint64_t moved_at;
 };
 
-/* Credits the moves of the half period that ends here. One just before an edge is that edge's, seen through skew. */
+/* Credits the moves of the half period that ends here. */
 static void count_moves(struct trial *trial, uint64_t sample, uint64_t resolution)
 {
-    const bool close = sample - trial->moved_at <= resolution && sample - trial->last_edge > 3 * resolution;
+    const bool close = sample - trial->moved_at <= resolution && trial->moved_at > trial->last_edge;
+    const bool nearer_next = trial->moved_at - trial->last_edge > resolution;
     for (uint64_t rest = trial->moved; rest; rest &= rest - 1) {
         const int wire = first_wire(rest);
-        const bool skewed = close && wire_level(trial->moved_late, wire);
-        trial->data[wire].after[(trial->edges + 1 + skewed) % 2]++;
+        if (close && wire_level(trial->moved_late, wire))
+            trial->data[wire].close[(trial->edges + 1 + nearer_next) % 2]++;
+        else
+            trial->data[wire].after[(trial->edges + 1) % 2]++;
         trial->data[wire].early += trial->edges < COMMAND_EDGES;
     }
 }
@@ -134,7 +138,7 @@ static void run_trial(struct trial *trial, const struct evidence *evidence)
 
 static uint32_t moves_of(const struct data_wire *wire)
 {
-    return wire->after[0] + wire->after[1];
+    return wire->after[0] + wire->after[1] + wire->close[0] + wire->close[1];
 }
 
 static bool carries_data(const struct data_wire *wire)
@@ -177,8 +181,10 @@ static unsigned mode_of(const struct trial *trial, const struct spi_wiring *wiri
     const int wire = wiring->mosi != NO_WIRE && moves_of(&trial->data[wiring->mosi]) ? wiring->mosi : wiring->miso;
     const bool rests_high = 2 * trial->resting_high > trial->whole + trial->broken;
     bool second_edge = rests_high; /* with nothing to go by, the usual modes 0 and 3 */
-    if (wire != NO_WIRE && moves_of(&trial->data[wire]))
-        second_edge = trial->data[wire].after[0] > trial->data[wire].after[1];
+    if (wire != NO_WIRE && moves_of(&trial->data[wire])) {
+        const struct data_wire *data = &trial->data[wire];
+        second_edge = MOSTLY * data->after[0] + data->close[0] > MOSTLY * data->after[1] + data->close[1];
+    }
     return (rests_high ? SPI_CPOL : 0U) | (second_edge ? SPI_CPHA : 0U);
 }
 

@@ -230,7 +230,7 @@ static void on_fault(void *context, const struct event *event)
     } else if (fault->kind == I2C_NO_START) {
         if (locked)
             check_fail(&state->checks[START_MISSING], place, "%u bits were clocked without a START", fault->count);
-    } else {
+    } else if (fault->kind != I2C_IDLE_CLOCKS) {
         judge_held(state, event);
     }
 }

@@ -174,8 +174,10 @@ static void close_message(struct i2c_decoder *decoder, enum i2c_ending ending, u
         give_out(decoder, ending, sample);
     } else if (decoder->phase == I2C_ADDRESS && bits) {
         report(decoder, (struct i2c_fault){I2C_NO_ADDRESS, decoder->message.start, sample, .count = bits});
-    } else if (decoder->phase == I2C_IDLE && bits >= ACK_CLOCK && decoder->idle_moves >= DATA_MOVES) {
-        report(decoder, (struct i2c_fault){I2C_NO_START, decoder->byte_start, sample, .count = bits});
+    } else if (decoder->phase == I2C_IDLE && bits) {
+        const bool data = bits >= ACK_CLOCK && decoder->idle_moves >= DATA_MOVES;
+        report(decoder,
+               (struct i2c_fault){data ? I2C_NO_START : I2C_IDLE_CLOCKS, decoder->byte_start, sample, .count = bits});
     }
     decoder->clocks = decoder->byte = decoder->idle_moves = 0;
 }

@@ -7,13 +7,14 @@
 
 /* What happens on the wires beside messages. */
 enum i2c_fault_kind {
-    I2C_GLITCH,     /* a pulse was dropped from SCL */
-    I2C_RING,       /* the same, just after a true edge */
-    I2C_SPIKE,      /* a pulse on SDA while SCL was high, which a device may take for a START and a STOP */
-    I2C_NO_ADDRESS, /* a START or STOP after `count` bits of an address */
-    I2C_NO_START,   /* `count` clocks with data, after a STOP and without a START */
-    I2C_SCL_HELD,   /* SCL stayed low for longer than the decoder's patience */
-    I2C_SDA_HELD,   /* SDA stayed low as long, while SCL was high */
+    I2C_GLITCH,      /* a pulse was dropped from SCL */
+    I2C_RING,        /* the same, just after a true edge */
+    I2C_SPIKE,       /* a pulse on SDA while SCL was high, which a device may take for a START and a STOP */
+    I2C_NO_ADDRESS,  /* a START or STOP after `count` bits of an address */
+    I2C_NO_START,    /* `count` clocks with data, after a STOP and without a START */
+    I2C_IDLE_CLOCKS, /* the same without data, as in a bus recovery */
+    I2C_SCL_HELD,    /* SCL stayed low for longer than the decoder's patience */
+    I2C_SDA_HELD,    /* SDA stayed low as long, while SCL was high */
     I2C_BOTH_HELD,
 };
 

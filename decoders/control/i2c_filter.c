@@ -17,6 +17,8 @@ void i2c_filter_add(struct i2c_filter *filter, struct i2c_edge edge)
             filter->pulses[0] = filter->pulses[1] = edge.sample - filter->since;
         filter->reach = (filter->pulses[0] < filter->pulses[1] ? filter->pulses[0] : filter->pulses[1]) / GLITCH_RATIO;
     }
+    if (!filter->count || (filter->burst[filter->count - 1].lines ^ edge.lines) & I2C_SCL)
+        filter->anchor = edge.sample;
     filter->burst[filter->count++] = edge;
 }
 

@@ -26,7 +26,8 @@ struct i2c_filter {
     uint64_t pulses[2]; /* SCL's last low and high */
     uint64_t since;     /* the start of its present one, or NO_SAMPLE */
     bool starting;      /* that was a START, whose hold time tells the pace of the message */
-    uint64_t reach;     /* an edge this close to the last belongs to its burst */
+    uint64_t reach;     /* an edge this close to the anchor belongs to the burst */
+    uint64_t anchor;    /* the burst's last edge of SCL, or its first edge */
     size_t count;
     struct i2c_edge burst[I2C_BURST_EDGES];
 };
@@ -45,8 +46,7 @@ void i2c_filter_init(struct i2c_filter *filter, unsigned lines);
 /* Whether edges are held that no edge at this sample or later can join. Then take them before adding one. */
 static inline bool i2c_filter_ready(const struct i2c_filter *filter, uint64_t sample)
 {
-    return filter->count == I2C_BURST_EDGES ||
-           (filter->count && sample - filter->burst[filter->count - 1].sample > filter->reach);
+    return filter->count == I2C_BURST_EDGES || (filter->count && sample - filter->anchor > filter->reach);
 }
 
 void i2c_filter_add(struct i2c_filter *filter, struct i2c_edge edge);
