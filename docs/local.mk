@@ -1,2 +1,4 @@
 # One line a file and its header.
 EXTRA_DIST += docs/synth.md
+EXTRA_DIST += docs/cross-checks.md
+EXTRA_DIST += docs/chip-files.md

@@ -14,12 +14,32 @@ struct search {
     const struct question *question;
     const struct register_state *actual;
     struct cure_judge judge;
+    int forbidden; /* relations that the actual state breaks; a cure may not add to them */
     struct cure best;
 };
 
-static bool is_writable(const struct chip_field *field)
+/* A status question is about what the chip says, and any other about what it is told. A whole stands for its parts. */
+static bool may_change(const struct search *search, const struct basis *basis, const struct chip_field *field)
 {
-    return field->parts[0]->access != ACCESS_RO;
+    for (size_t i = 0; i < basis->count; i++)
+        if (basis->fields[i] == field->whole)
+            return false;
+    return (field->parts[0]->access == ACCESS_RO) == search->question->topic->status;
+}
+
+static int count_forbidden(const struct register_state *state)
+{
+    int count = 0;
+    for (size_t i = 0; i < state->chip->relation_count; i++) {
+        const struct chip_relation *relation = &state->chip->relations[i];
+        if (relation->severity != SEVERITY_ERROR || !relation->holds)
+            continue;
+        for (int n = 1; n <= MAX(relation->each, 1); n++) {
+            const struct result holds = expression_evaluate(relation->holds, state, n, NULL);
+            count += holds.known && holds.value == 0 && expression_holds(relation->when, state, n, NULL);
+        }
+    }
+    return count;
 }
 
 static bool is_better(const struct cure *cure, const struct cure *best)
@@ -44,7 +64,8 @@ static void try_number(struct search *search, struct register_state *trial, stru
     if (!field_allows(field, number) || number == field_number(search->actual, field))
         return;
     const struct answer answer = ask_with(search, trial, field, number);
-    if (answer.agreement != AGREES || (search->best.count && answer.miss > search->best.miss))
+    if (answer.agreement != AGREES || (search->best.count && answer.miss > search->best.miss) ||
+        count_forbidden(trial) > search->forbidden)
         return;
     cure.fields[cure.count] = field;
     cure.numbers[cure.count++] = number;
@@ -78,7 +99,7 @@ static void try_last_field(struct search *search, const struct register_state *s
     question_ask(search->question, state, &basis);
     for (size_t i = 0; i < basis.count; i++) {
         const struct chip_field *field = basis.fields[i];
-        if (!is_writable(field) || field == start.fields[0])
+        if (!may_change(search, &basis, field) || field == start.fields[0])
             continue;
         g_autofree struct register_state *trial = register_state_copy(state);
         if (field->width > MAX_TRIED_BITS) {
@@ -104,7 +125,7 @@ static void try_pairs_with(struct search *search, const struct chip_field *field
 
 struct cure cure_find(const struct question *question, const struct register_state *state, struct cure_judge judge)
 {
-    struct search search = {.question = question, .actual = state, .judge = judge};
+    struct search search = {.question = question, .actual = state, .judge = judge, .forbidden = count_forbidden(state)};
     try_last_field(&search, state, (struct cure){0});
     if (search.best.count)
         return search.best;
@@ -112,7 +133,7 @@ struct cure cure_find(const struct question *question, const struct register_sta
     struct basis basis = {0};
     question_ask(question, state, &basis);
     for (size_t i = 0; i < basis.count; i++)
-        if (is_writable(basis.fields[i]) && basis.fields[i]->width <= MAX_SWITCH_BITS)
+        if (may_change(&search, &basis, basis.fields[i]) && basis.fields[i]->width <= MAX_SWITCH_BITS)
             try_pairs_with(&search, basis.fields[i]);
     return search.best;
 }

@@ -16,7 +16,7 @@ static int score_state(const void *context, const struct register_state *state)
 static struct cure find_cure(const struct watch *watch, const struct question *question,
                              const struct register_state *state)
 {
-    return question->topic->status ? (struct cure){0} : cure_find(question, state, (struct cure_judge){score_state, watch});
+    return cure_find(question, state, (struct cure_judge){score_state, watch});
 }
 
 /* "video0 stream 1 is 720 pixels wide" */
@@ -67,7 +67,7 @@ static void add_clause(GString *hint, const char *clause)
 static void append_hint(GString *hint, const struct watch *watch, const struct question *question,
                         const struct cure *cure, bool seen)
 {
-    if (cure->count) {
+    if (cure->count && !question->topic->status) {
         g_autofree struct register_state *cured = register_state_copy(watch->state);
         cure_apply(cure, cured);
         cure_append(hint, cure, cured);
@@ -154,7 +154,7 @@ void verdict_imply(const struct watch *watch, json_t *report)
     for (size_t i = 0; watch_pose(watch, state, watch->unit, &sheet) && i < sheet.count; i++) {
         const struct question *question = &sheet.questions[i];
         const bool conditional = sheet.agreements[i] == CANNOT_TELL && question->topic->optional;
-        if (sheet.agreements[i] == DIFFERS || conditional)
+        if ((sheet.agreements[i] == DIFFERS && !question->topic->status) || conditional)
             imply(watch, question, conditional, state, report);
         as_assumed &= sheet.agreements[i] != DIFFERS;
     }

@@ -121,7 +121,10 @@ static struct dispute pursue(const struct watch *watch, const struct question *q
 {
     struct basis basis = {0};
     question_ask(question, watch->state, &basis);
-    struct dispute dispute = take_up(watch, question, hash_terms(watch, &basis), sample);
+    /* A bus that was found late is decoded from before accesses that are already known. */
+    const uint64_t access = basis_last_access(&basis, watch->state, question->topic->status ? ORIGIN_READ : ORIGIN_WRITTEN);
+    const uint64_t since = access != NO_SAMPLE && (access > sample || question->topic->status) ? access : sample;
+    struct dispute dispute = take_up(watch, question, hash_terms(watch, &basis), since);
     if (dispute.reported)
         return dispute;
     dispute.reported = is_due(watch, &dispute, &basis, sample, last);
