@@ -136,7 +136,7 @@ struct synth_channel *synth_channel_new(struct synth_bus *bus, struct synth_port
     make_crc_table(channel->crc_table);
 
     /* Faults may double a line. The number is that of the line before the first one made. */
-    channel->line.words = g_new(uint16_t, (size_t)2 * raster->line_words);
+    channel->line.words = g_new0(uint16_t, (size_t)2 * raster->line_words);
     channel->line.number = (channel->first_line + raster->lines - 3) % raster->lines + 1;
 
     synth_line_faults_claim(channel);

@@ -8,7 +8,7 @@
 #include <math.h>
 #include <string.h>
 
-#define MAX_SAMPLES 1e13
+#define MAX_SAMPLES 1e12
 
 #define TARGET(name) extern const struct synth_target name;
 #include "captures/targets.def"
@@ -245,8 +245,8 @@ static bool settle_timing(struct synth_scene *scene, GError **error)
         scene->seconds = end - scene->start;
     if (scene->seconds <= 0)
         return fail(error, "the capture would be empty: give --time, or an earlier --start");
-    return (scene->start + scene->seconds) * scene->samplerate <= MAX_SAMPLES ||
-           fail(error, "the capture would have more than %g samples", MAX_SAMPLES);
+    return (scene->start + scene->seconds) * fmax(rate, scene->samplerate) <= MAX_SAMPLES ||
+           fail(error, "the capture would take more than %g samples or edges", MAX_SAMPLES);
 }
 
 struct synth_scene *synth_scene_new(const struct synth_options *options, const char *path, GError **error)

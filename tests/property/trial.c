@@ -1,6 +1,7 @@
 /* Runs rounds, and keeps the score. */
 #include "tests/property/trial.h"
 
+#include "captures/bus.h"
 #include "tests/support/unit.h"
 
 #include <glib/gstdio.h>
@@ -22,6 +23,7 @@ static void clear_trial(struct trial *trial)
     g_string_free(trial->command, TRUE);
     g_free(trial->bus);
     g_free(trial->chip);
+    g_free(trial->format);
     synth_scene_free(trial->scene);
     json_decref(trial->report);
 }
@@ -137,6 +139,23 @@ struct synth_scene *trial_scene(const struct trial *trial)
     return scene;
 }
 
+/* Bare samples come in other blocks than a session file's chunks. They have no names, so they serve unnamed captures.
+ */
+static void pick_container(struct trial *trial)
+{
+    if (!trial->options.unnamed || trial_chance(trial, 50))
+        return;
+    struct synth_scene *scene = trial_scene(trial);
+    int channels = 8;
+
+    while (channels < scene->wire_count)
+        channels *= 2;
+    trial->format = g_strdup_printf("binary:numchannels=%d:samplerate=%.0f", channels, scene->samplerate);
+    trial->options.to = g_strdup("samples");
+    g_string_append(trial->command, " --to samples");
+    synth_scene_free(scene);
+}
+
 void trial_run(struct trial *trial, const struct event_type *type, event_handler handler, void *context)
 {
     g_autoptr(GError) error = NULL;
@@ -144,8 +163,11 @@ void trial_run(struct trial *trial, const struct event_type *type, event_handler
     const char *const chips[] = {trial->chip, NULL};
     const struct analysis_options options = {.buses = buses, .chips = chips};
 
+    pick_container(trial);
     trial->scene = trial_scene(trial);
-    struct input *input = synth_scene_write(trial->scene, &error) ? input_open(trial->path, NULL, &error) : NULL;
+
+    const struct input_options reading = {.format = trial->format, .threads = (unsigned)trial_between(trial, 1, 3)};
+    struct input *input = synth_scene_write(trial->scene, &error) ? input_open(trial->path, &reading, &error) : NULL;
     struct analysis *analysis = input ? analysis_new(input, &options, &error) : NULL;
 
     if (analysis && type)
@@ -159,9 +181,13 @@ void trial_run(struct trial *trial, const struct event_type *type, event_handler
 
 static void complain(const struct trial *trial, const char *text)
 {
-    print_message("# FAILED: %s\n#     %s && vdscope x.sr%s%s%s%s\n", text, trial->command->str,
-                  trial->bus ? " --bus " : "", trial->bus ? trial->bus : "", trial->chip ? " --chip " : "",
-                  trial->chip ? trial->chip : "");
+    const char *const options[][2] = {{"--bus", trial->bus}, {"--chip", trial->chip}, {"-I", trial->format}};
+
+    print_message("# FAILED: %s\n#     %s && vdscope x.sr", text, trial->command->str);
+    for (size_t i = 0; i < G_N_ELEMENTS(options); i++)
+        if (options[i][1])
+            print_message(" %s %s", options[i][0], options[i][1]);
+    print_message("\n");
 }
 
 bool trial_expect(struct trial *trial, bool condition, const char *format, ...)

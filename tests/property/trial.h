@@ -24,6 +24,7 @@ struct trial {
     GString *command;
     char *bus;  /* --bus */
     char *chip; /* --chip */
+    char *format; /* -I */
     char *path;
     struct synth_scene *scene;
     json_t *report;
