@@ -206,7 +206,8 @@ static void put_hd_packet(struct embedder *embedder, unsigned index)
     struct frame frame = take_frame(embedder, index);
     struct synth_packet packet;
 
-    phase ^= strikes(embedder, FAULT_PHASE) ? PHASE_ERROR : 0;
+    if (strikes(embedder, FAULT_PHASE))
+        phase = phase < PHASE_ERROR ? phase + PHASE_ERROR : phase - PHASE_ERROR;
     synth_packet_open(&packet, HD_DATA_DID - index, next_block(group));
     synth_packet_add_byte(&packet, phase);
     synth_packet_add_byte(&packet, (phase >> 8) % 16 | delayed << 4 | phase >> PHASE_LOW_BITS << (4 + 1));

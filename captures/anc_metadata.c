@@ -37,12 +37,17 @@ enum {
 };
 
 struct vpid {
+    unsigned steps; /* by which the fault moves along the frame rates */
     struct synth_fault *fault;
 };
 
 static void open_vpid(void *state, struct synth_channel *channel, G_GNUC_UNUSED struct synth_keys *keys)
 {
-    ((struct vpid *)state)->fault = synth_channel_fault(channel, "vpid");
+    struct vpid *vpid = state;
+
+    vpid->fault = synth_channel_fault(channel, "vpid");
+    if (vpid->fault)
+        vpid->steps = synth_key_number(vpid->fault->keys, "steps", 2, 1, SYNTH_FRAME_RATES - 1);
 }
 
 static unsigned payload_code(const struct synth_raster *raster)
@@ -59,6 +64,7 @@ static void fill_vpid(void *state, struct synth_anc_writer *writer)
     static const uint8_t rate_codes[SYNTH_FRAME_RATES] = {0x2, 0x3, 0x5, 0x6, 0x7, 0x9, 0xA, 0xB};
     static const uint8_t scans[] = {[SYNTH_PROGRESSIVE] = PROGRESSIVE_TRANSPORT | PROGRESSIVE_PICTURE,
                                     [SYNTH_SEGMENTED] = PROGRESSIVE_PICTURE};
+    const struct vpid *vpid = state;
     const struct synth_raster *raster = writer->raster;
     struct synth_packet packet;
 
@@ -67,8 +73,8 @@ static void fill_vpid(void *state, struct synth_anc_writer *writer)
     size_t rate = synth_frame_rate_index(raster);
     unsigned wide = payload_code(raster) == PAYLOAD_1080 ? WIDE_IN_1080 : WIDE_ELSEWHERE;
 
-    if (synth_anc_strikes(writer, ((struct vpid *)state)->fault))
-        rate = (rate + 2) % SYNTH_FRAME_RATES;
+    if (synth_anc_strikes(writer, vpid->fault))
+        rate = (rate + vpid->steps) % SYNTH_FRAME_RATES;
     synth_packet_open(&packet, DID_PICTURE, SDID_VPID);
     synth_packet_add_byte(&packet, payload_code(raster));
     synth_packet_add_byte(&packet, scans[raster->scan] | rate_codes[rate]);

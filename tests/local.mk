@@ -24,3 +24,4 @@ script_tests += tests/cli/config_audio.sh
 script_tests += tests/cli/config_boards.sh
 script_tests += tests/cli/config_evidence.sh
 EXTRA_DIST += tests/support/config.sh
+script_tests += tests/cli/anc.sh tests/cli/sdi_audio.sh tests/cli/network.sh

@@ -5,11 +5,11 @@
 
 enum {
     MAX_KINDS = 64, /* further ones are not listed */
-    NO_SDID = -1
+    NO_ID = -1
 };
 
 struct kind {
-    uint8_t did;
+    int did;
     int sdid;
     const struct anc_identity *identity;
     uint64_t packets;
@@ -25,12 +25,14 @@ struct inventory {
 static void on_anc(void *context, const struct event *event)
 {
     const struct anc *anc = event->data;
-    if (anc->packet.bad_parity_at >= 0)
+    const struct anc_packet *packet = &anc->packet;
+    const bool cut = packet->form == ANC_FORM_CUT;
+    if (packet->bad_parity_at >= 0 && !cut)
         return;
     struct inventory *inventory = stream_table_entry(context, event, sizeof *inventory);
-    const struct kind kind = {anc->packet.did, anc_is_type_1(anc->packet.did) ? NO_SDID : anc->packet.sdid, anc->identity, 1};
+    const struct kind kind = {cut ? NO_ID : packet->did, cut || anc_is_type_1(packet->did) ? NO_ID : packet->sdid, anc->identity, 1};
     for (struct kind *known = inventory->kinds; known < inventory->kinds + inventory->count; known++) {
-        if (known->did == kind.did && known->sdid == kind.sdid) {
+        if (known->did == kind.did && known->sdid == kind.sdid && known->identity == kind.identity) {
             known->packets++;
             return;
         }
@@ -45,7 +47,12 @@ static void append_name(GString *names, const struct kind *kind)
 {
     g_string_append_printf(names, "%s%s", names->len ? ", " : "", kind->identity->name);
     if (!kind->identity->standard)
-        g_string_append_printf(names, kind->sdid == NO_SDID ? " %02X" : " %02X/%02X", kind->did, (unsigned)kind->sdid);
+        g_string_append_printf(names, kind->sdid == NO_ID ? " %02X" : " %02X/%02X", (unsigned)kind->did, (unsigned)kind->sdid);
+}
+
+static json_t *id_or_null(int id)
+{
+    return id == NO_ID ? json_null() : json_integer(id);
 }
 
 static void report_stream(void *entry, void *report)
@@ -55,8 +62,8 @@ static void report_stream(void *entry, void *report)
     g_autoptr(GString) names = g_string_new(NULL);
     for (const struct kind *kind = inventory->kinds; kind < inventory->kinds + inventory->count; kind++) {
         json_append_to(bus, "anc",
-                       json_pack("{si si so ss ss? so}", "stream", inventory->stream, "did", kind->did, "sdid",
-                                 kind->sdid == NO_SDID ? json_null() : json_integer(kind->sdid), "name",
+                       json_pack("{si so so ss ss? so}", "stream", inventory->stream, "did", id_or_null(kind->did), "sdid",
+                                 id_or_null(kind->sdid), "name",
                                  kind->identity->name, "standard", kind->identity->standard, "packets",
                                  json_count(kind->packets)));
         if (!kind->identity->group) /* audio groups have lines of their own */

@@ -3,8 +3,10 @@
 
 #include "analyzer/stage.h"
 #include "analyzer/video/video_bus.h"
+#include "formats/units.h"
 
 #include <arpa/inet.h>
+#include <inttypes.h>
 #include <string.h>
 
 static const struct rtp_payload_type *const payload_types[] = {&st2022_payload_type, &st2110_payload_type};
@@ -92,6 +94,7 @@ static struct rtp_flow *add_flow(struct flows *flows, const struct flow *address
         return NULL;
     }
 
+    bus->why = g_strdup_printf("RTP packets whose payload has the layout of %s", type->name);
     struct rtp_flow *flow = flows->flows[flows->count++] = g_new0(struct rtp_flow, 1);
     flow->address = *address;
     flow->source = packet->source;
@@ -142,6 +145,11 @@ static bool start_flows(void *state, struct analysis *analysis, G_GNUC_UNUSED st
 static void finish_flows(void *state)
 {
     const struct flows *flows = state;
+    if (!flows->analysis)
+        return;
+    g_autofree char *seen = g_strdup_printf("%" PRIu64 " UDP datagram%s", flows->datagrams, plural(flows->datagrams));
+    const struct payload_fact fact = {.aspect = PAYLOAD_FOUND, .found = flows->count > 0, .wanted = 1, .reason = seen};
+    publish(flows->analysis, NULL, &rtp_payload_event, 0, &fact);
     for (size_t i = 0; i < flows->count; i++) {
         resequencer_flush(&flows->flows[i]->order);
         flows->flows[i]->type->interrupt(flows->flows[i]);

@@ -43,6 +43,7 @@ enum payload_aspect {
     PAYLOAD_ST2110_LENGTH,  /* their bytes */
     PAYLOAD_ST2110_FIELD,   /* 1 if F has a defined value */
     PAYLOAD_SUPPORTED,      /* 1 if it can be decoded; else `reason` says why not */
+    PAYLOAD_FOUND,          /* 1 if the capture has any such flow; else `reason` says what it has */
 };
 
 struct payload_fact {

@@ -26,7 +26,7 @@ static const struct rule rules[RULES] = {
                    "0xFF, which some inserters send, is a warning.",
                    "SMPTE RDD 8", INSERTER_FAULT, "no OP-47 packets"},
     [RULE_OP47_SEQUENCE] = {"anc.op47.sequence", SEVERITY_WARNING, "OP-47 packets count up",
-                            "The counter of each OP-47 packet is one more than the last.", "SMPTE RDD 8", COUNTER_CAUSES,
+                            "The counter of each OP-47 packet is one more than the last, or the same: some inserters count frames.", "SMPTE RDD 8", COUNTER_CAUSES,
                             "fewer than two OP-47 packets in a row"},
 };
 
@@ -62,7 +62,8 @@ static void judge_envelope(struct check *checks, const struct event *event, stru
     const uint16_t due = (uint16_t)(last->value + 1);
     judge_format(&checks[0], event, &envelope);
     if (!envelope.flaw && last->known && last->run == anc->run) {
-        if (envelope.counter == due)
+        const bool repeats = envelope.counter == last->value && anc->identity->content == ANC_OP47;
+        if (envelope.counter == due || repeats)
             check_pass(&checks[1]);
         else
             check_fail(&checks[1], place_of(event), "%s has the counter %u, expected %u", anc_phrase(anc).text,

@@ -10,6 +10,7 @@ enum {
     RULE_PAYLOAD,
     RULE_FRAME,
     RULE_SUPPORTED,
+    RULE_FLOW,
     RULES
 };
 
@@ -45,6 +46,11 @@ static const struct rule rules[RULES] = {
                         "flows only the packet order is checked.",
                         "SMPTE ST 2022-6", "set the sender to 3G level A and 4:2:2, or capture fewer flows",
                         "no ST 2022-6 flow"},
+    [RULE_FLOW] = {"rtp.flow", SEVERITY_INFO, "a network capture has a flow to check",
+                   "At least one RTP flow carries ST 2022-6 or ST 2110-40. Flows are told by their content, on any address and port.",
+                   "SMPTE ST 2022-6, RFC 8331",
+                   "join the multicast group while capturing; ST 2110-20 video, ST 2110-30 audio and transport streams are not decoded",
+                   "not a network capture"},
 };
 
 struct rtp_rules {
@@ -115,11 +121,16 @@ static void fail_payload(struct check *check, struct place place, const struct p
     case PAYLOAD_SUPPORTED:
         check_fail(check, place, "the flow %s, so its video is not checked", fact->reason);
         break;
+    case PAYLOAD_FOUND:
+        check_fail(check, place, "the capture has %s, but no ST 2022-6 or ST 2110-40", fact->reason);
+        break;
     }
 }
 
 static size_t rule_of(enum payload_aspect aspect)
 {
+    if (aspect == PAYLOAD_FOUND)
+        return RULE_FLOW;
     if (aspect == PAYLOAD_SUPPORTED)
         return RULE_SUPPORTED;
     return aspect == PAYLOAD_ST2022_MARKER || aspect == PAYLOAD_ST2022_PACKETS ? RULE_FRAME : RULE_PAYLOAD;

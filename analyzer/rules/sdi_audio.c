@@ -74,7 +74,7 @@ static void judge_sequence(struct check *check, const struct event *event)
 {
     const struct audio_packet *packet = event->data;
     const unsigned gap = anc_blocks_between(packet->last_block, packet->block);
-    const struct place place = place_with_cause(event, (uint64_t)packet->group);
+    const struct place place = place_of(event); /* what drops one group's packets mostly drops all */
     if (gap == 0)
         check_pass(check);
     else if (gap == ANC_BLOCK_REPEATED)

@@ -3,6 +3,7 @@
 
 enum {
     NARROW_WORD_MASK = ANC_ALL_ONES & ~ANC_LOW_BITS,
+    LAST_8_BIT_DID = 0x0F,
     SEARCH_RUN = 32, /* words that are ruled out at once, in a loop that compilers turn into vector code */
 };
 
@@ -49,21 +50,20 @@ uint16_t anc_checksum(const uint16_t *words, size_t user_words)
     return anc_nine_bit_word(sum);
 }
 
-static enum anc_form form_of(const uint16_t *words, bool narrow)
+/* Outside the DIDs that are kept for 8-bit packets, only one that verifies can be told from a 10-bit packet that was cut. */
+static enum anc_form narrow_form(const struct anc_packet *packet)
 {
-    if (!narrow)
-        return ANC_FORM_10_BIT;
-    return anc_identify_cut((uint8_t)words[ANC_DID_AT], (uint8_t)words[ANC_SDID_AT]) ? ANC_FORM_CUT : ANC_FORM_8_BIT;
+    const bool verifies = packet->checksum_ok && packet->bad_parity_at < 0;
+    if (packet->did <= LAST_8_BIT_DID || (verifies && !anc_identify_cut(packet->did, packet->sdid)))
+        return ANC_FORM_8_BIT;
+    return ANC_FORM_CUT;
 }
 
-static int first_bad_header_word(const struct anc_packet *packet)
+static int first_bad_header_word(const uint16_t *words)
 {
-    for (int at = ANC_DID_AT; at < ANC_USER_AT; at++) {
-        const uint16_t word = packet->words[at];
-        /* With two bits of the value gone, all that is left of parity is that bit 9 is not bit 8. */
-        if (packet->form == ANC_FORM_CUT ? word != anc_nine_bit_word(word) : !anc_parity_holds(word))
+    for (int at = ANC_DID_AT; at < ANC_USER_AT; at++)
+        if (!anc_parity_holds(words[at]))
             return at;
-    }
     return -1;
 }
 
@@ -71,15 +71,15 @@ void anc_packet_read(struct anc_packet *packet, const uint16_t *words, size_t co
 {
     const size_t wanted = (words[ANC_COUNT_AT] & ANC_VALUE_MASK) + (size_t)ANC_OVERHEAD_WORDS;
     packet->words = words;
-    packet->form = form_of(words, narrow);
     packet->did = (uint8_t)words[ANC_DID_AT];
     packet->sdid = (uint8_t)words[ANC_SDID_AT];
-    packet->bad_parity_at = first_bad_header_word(packet);
+    packet->bad_parity_at = first_bad_header_word(words);
     packet->overruns = wanted > count;
     packet->length = packet->overruns ? count : wanted;
     packet->count = (uint8_t)(packet->overruns ? count - ANC_USER_AT : wanted - ANC_OVERHEAD_WORDS);
     packet->checksum = anc_checksum(words, packet->count);
     packet->checksum_ok = !packet->overruns && words[wanted - 1] == packet->checksum;
+    packet->form = narrow ? narrow_form(packet) : ANC_FORM_10_BIT;
 
     const unsigned shift = narrow ? 2 : 0;
     for (size_t i = 0; i < packet->count; i++)
@@ -89,7 +89,11 @@ void anc_packet_read(struct anc_packet *packet, const uint16_t *words, size_t co
 const struct anc_identity *anc_identify_packet(const struct anc_packet *packet)
 {
     static const struct anc_identity narrow = {.name = "8-bit data"};
+    static const struct anc_identity cut = {.name = "10-bit data", .standard = "SMPTE ST 291"};
     if (packet->form == ANC_FORM_10_BIT)
         return anc_identify(packet->did, packet->sdid);
-    return packet->form == ANC_FORM_CUT ? anc_identify_cut(packet->did, packet->sdid) : &narrow;
+    if (packet->form == ANC_FORM_8_BIT)
+        return &narrow;
+    const struct anc_identity *family = anc_identify_cut(packet->did, packet->sdid);
+    return family && anc_is_type_1(packet->did) ? family : &cut;
 }

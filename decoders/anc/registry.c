@@ -8,7 +8,6 @@ enum {
     USER_TYPE_2_DIDS = 0x50,
     USER_TYPE_1_DIDS = 0xC0,
     DID_FAMILY_MASK = 0xF0,
-    LAST_8_BIT_DID = 0x0F,
 };
 
 #define HD_AUDIO(group) {"HD audio group " #group, "SMPTE ST 299", ANC_HD_AUDIO, group, 24, true}
@@ -103,17 +102,14 @@ const struct anc_identity *anc_identify_cut(uint8_t did, uint8_t sdid)
 {
     static const struct anc_identity audio = NAMED("embedded audio", "SMPTE ST 299 or ST 272");
     static const struct anc_identity edh = NAMED("EDH", "SMPTE RP 165");
-    static const struct anc_identity other = NAMED("10-bit data", "SMPTE ST 291");
     if (anc_is_type_1(did)) {
         const enum anc_content content = type_1[did].content;
         if (content == ANC_OTHER)
             return NULL;
         return content == ANC_EDH ? &edh : &audio;
     }
-    if (did <= LAST_8_BIT_DID)
-        return NULL;
     for (size_t i = 0; i < sizeof type_2 / sizeof *type_2; i++)
         if ((type_2[i].did & ~ANC_LOW_BITS) == did && (type_2[i].sdid & ~ANC_LOW_BITS) == sdid)
-            return &other;
+            return &type_2[i].identity;
     return NULL;
 }

@@ -33,5 +33,5 @@ struct anc_identity {
 /* Never NULL. The SDID of a type 1 packet is ignored. */
 const struct anc_identity *anc_identify(uint8_t did, uint8_t sdid);
 
-/* For a 10-bit packet of which bits 1 and 0 were cut off: the family that it can belong to, or NULL. */
+/* For a 10-bit packet of which bits 1 and 0 were cut off: a registered kind that it may be, or NULL. */
 const struct anc_identity *anc_identify_cut(uint8_t did, uint8_t sdid);
