@@ -53,10 +53,12 @@ static struct answer ask_room(const struct question *question, const struct regi
     const double room = slots_in_a_row(&layout) * layout.bits;
     if (room == 0)
         return (struct answer){0};
-    return (struct answer){question->measured <= room ? AGREES : DIFFERS, fabs(room - question->measured), {room, true}};
+    return (struct answer){
+        question->measured <= room ? AGREES : DIFFERS, fabs(room - question->measured), {room, true}};
 }
 
-/* An ADC never stands quite still, so the slots of the chip's own inputs cannot all lie behind the last bit that moves. */
+/* An ADC never stands quite still, so the slots of the chip's own inputs cannot all lie behind the last bit that moves.
+ */
 static struct answer ask_life(const struct question *question, const struct register_state *state, struct basis *basis)
 {
     const struct pin_group *line = audio_line(state->chip, question->unit);
@@ -70,7 +72,8 @@ static struct answer ask_life(const struct question *question, const struct regi
 }
 
 /* A master changes its outputs on the falling clock edge. A slave's clock may be anybody's. */
-static struct answer ask_master(const struct question *question, const struct register_state *state, struct basis *basis)
+static struct answer ask_master(const struct question *question, const struct register_state *state,
+                                struct basis *basis)
 {
     const struct pin_group *line = audio_line(state->chip, question->unit);
     if (!pin_number(line, PIN_MASTER, state, 0, 0, basis))
@@ -103,8 +106,10 @@ static const struct topic master_topic = {CONFIG_AUDIO_MASTER,
                                           .advice = "the chip as clock master uses the other edge",
                                           .unknown = "the chip is clock slave",
                                           .ask = ask_master};
-static const struct topic bits_topic = {CONFIG_AUDIO_WORD_LENGTH, .verb = "sounds right only in words of", .unit = "bits"};
-static const struct topic coding_topic = {CONFIG_AUDIO_CODING, .verb = "sounds right only as", TOPIC_WORDS(coding_words)};
+static const struct topic bits_topic = {CONFIG_AUDIO_WORD_LENGTH, .verb = "sounds right only in words of",
+                                        .unit = "bits"};
+static const struct topic coding_topic = {CONFIG_AUDIO_CODING, .verb = "sounds right only as",
+                                          TOPIC_WORDS(coding_words)};
 static const struct topic room_topic = {CONFIG_AUDIO_SLOTS, .verb = "has data in", .unit = "clocks", .ask = ask_room,
                                         .describe = describe_extent};
 static const struct topic life_topic = {CONFIG_AUDIO_SLOTS,
@@ -129,7 +134,8 @@ static void pose_clocks(struct sheet *sheet, const struct audio_facts *facts)
         const double rate = audio_rate(facts);
         const double standard = audio_standard_rate(facts);
         const double tolerance = rate * rate_tolerance + (facts->rate.high - facts->rate.low) / 2;
-        pose(sheet, &rate_topic, PIN_RATE, fabs(standard - rate) < rate * rate_tolerance / 2 ? standard : rate, tolerance);
+        pose(sheet, &rate_topic, PIN_RATE, fabs(standard - rate) < rate * rate_tolerance / 2 ? standard : rate,
+             tolerance);
     }
     /* Playback data comes from another part, on whichever edge that likes. */
     if (sheet->unit != audio_unit(AUDIO_PLAYBACK) && facts->used_clocks)

@@ -34,5 +34,6 @@ const struct pin_group *audio_line(const struct chip *chip, int unit);
 /* As watch_type.pose. */
 bool audio_pose(struct sheet *sheet);
 
-/* How the registers would have the frames cut. Returns false if they do not say, or the sheet shows them to be wrong. */
+/* How the registers would have the frames cut. Returns false if they do not say, or the sheet shows them to be wrong.
+ */
 bool audio_steering_from(const struct sheet *sheet, bool programmed, struct audio_steering *steering);

@@ -77,7 +77,8 @@ struct question width_question(const struct chip *chip, const struct video_strea
 }
 
 /* The capture's start decides which slot comes first, so any turn of the multiplex is as likely as another. */
-static int place_by_turn(const struct bus *bus, const struct lineup *lineup, int port, int turn, struct channel_map *map)
+static int place_by_turn(const struct bus *bus, const struct lineup *lineup, int port, int turn,
+                         struct channel_map *map)
 {
     int fit = 0;
     const struct video_stream *stream = NULL;

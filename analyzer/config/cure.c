@@ -77,7 +77,8 @@ static void try_number(struct search *search, struct register_state *trial, stru
 }
 
 /* The number at which the miss stops falling. */
-static uint32_t nearest_number(const struct search *search, struct register_state *trial, const struct chip_field *field)
+static uint32_t nearest_number(const struct search *search, struct register_state *trial,
+                               const struct chip_field *field)
 {
     uint32_t low = 0;
     uint32_t high = (uint32_t)((UINT64_C(1) << field->width) - 1);

@@ -23,8 +23,8 @@ struct cure_judge {
 };
 
 /*
- * Tries each field that the answer rested on, and failing that each pair, within the chip's relations. The best cure is the most exact one, then the one
- * that suits the rest of the bus, then the one in fields that were seen.
+ * Tries each field that the answer rested on, and failing that each pair, within the chip's relations. The best cure is
+ * the most exact one, then the one that suits the rest of the bus, then the one in fields that were seen.
  */
 struct cure cure_find(const struct question *question, const struct register_state *state, struct cure_judge judge);
 

@@ -8,7 +8,7 @@
 #include <string.h>
 
 #define COMMON_KEYS "name each source sources "
-#define AUDIO_KEYS \
+#define AUDIO_KEYS                                                                                                     \
     COMMON_KEYS "enabled master inverted format clocks rate slots bits coding delay lsb_first packed input own empty " \
                 "sdi_input sdi_right names"
 

@@ -29,11 +29,12 @@ struct topic {
     int weight;             /* how much a difference speaks against a bus being this port; 0 counts as 1 */
     enum severity severity; /* if not the rule's */
     enum comparison comparison;
-    int fields; /* how many the measurement may lag behind the pins */
-    bool status; /* about a status read: it is judged at once, and no write can cure it */
+    int fields;    /* how many the measurement may lag behind the pins */
+    bool status;   /* about a status read: it is judged at once, and no write can cure it */
     bool optional; /* the chip may leave this to another part; a setting that gives it is still worth naming */
 
-    /* The measurement in words is `verb`, a space and the value: one of `words`, or a number and `unit`, or in hertz. */
+    /* The measurement in words is `verb`, a space and the value: one of `words`, or a number and `unit`, or in hertz.
+     */
     const char *verb;
     const char *const *words;
     size_t word_count;
@@ -82,7 +83,8 @@ struct sheet {
 struct answer question_ask(const struct question *question, const struct register_state *state, struct basis *basis);
 
 /* What question_ask() does for a topic without an `ask` of its own. */
-struct answer question_compare(const struct question *question, const struct register_state *state, struct basis *basis);
+struct answer question_compare(const struct question *question, const struct register_state *state,
+                               struct basis *basis);
 
 /* Of two ways to agree, the better answer. */
 struct answer answer_better(struct answer first, struct answer second);

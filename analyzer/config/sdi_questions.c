@@ -106,11 +106,9 @@ static const struct topic left_topic = {CONFIG_SDI_CHANNELS, .verb = "has", .ask
 static const struct topic right_topic = {CONFIG_SDI_CHANNELS, .verb = "has", .ask = ask_channel,
                                          .describe = describe_channels};
 static const struct topic kind_topic = {CONFIG_SDI_KIND, .verb = "embeds", TOPIC_WORDS(kind_words)};
-static const struct topic samples_topic = {CONFIG_SDI_SAMPLES,
-                                           .verb = "has",
+static const struct topic samples_topic = {CONFIG_SDI_SAMPLES, .verb = "has",
                                            .unknown = "the two buses do not run side by side for long enough",
-                                           .ask = ask_samples,
-                                           .describe = describe_samples};
+                                           .ask = ask_samples, .describe = describe_samples};
 
 static void pose_samples(struct sheet *sheet, const struct claim *claim)
 {

@@ -21,7 +21,8 @@ struct sdi_sight {
     const struct bus *bus;
     uint64_t lines;
 
-    /* At the end of the capture, if the chip's record line was captured too: which channel each of its slots repeats. */
+    /* At the end of the capture, if the chip's record line was captured too: which channel each of its slots repeats.
+     */
     const struct bus *record;
     size_t slots;
     enum agreement repeats[TAPE_TRACKS][SELECTABLE_GROUPS][SDI_GROUP_CHANNELS];

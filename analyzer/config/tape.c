@@ -18,7 +18,8 @@ void tape_record(struct tape *tape, double period, const int32_t *samples, size_
         tape->bits = bits;
         tape->track_count = count;
     }
-    tape->stopped |= tape->length == TAPE_LENGTH || bits != tape->bits || count != tape->track_count || bits > TAPE_BITS;
+    tape->stopped |=
+        tape->length == TAPE_LENGTH || bits != tape->bits || count != tape->track_count || bits > TAPE_BITS;
     if (tape->stopped)
         return;
     for (size_t track = 0; track < count; track++)
@@ -49,8 +50,8 @@ enum agreement tape_repeats(const struct tape *copy, size_t copy_track, const st
         return CANNOT_TELL;
     enum agreement found = DIFFERS;
     for (long delay = -MAX_LEAD; delay <= MAX_DELAY && found != AGREES; delay++) {
-        const enum agreement here =
-            compare_shifted(copy, copy->tracks[copy_track], original, original->tracks[original_track], lround(offset) - delay);
+        const enum agreement here = compare_shifted(copy, copy->tracks[copy_track], original,
+                                                    original->tracks[original_track], lround(offset) - delay);
         found = here == DIFFERS ? found : here;
     }
     return found;

@@ -28,7 +28,8 @@ static void append_observation(GString *out, const struct watch *watch, const st
     question_append_measured(out, question);
 }
 
-/* Of some fields, the last one that was seen; else the last. An expression comes to the telling field after its conditions. */
+/* Of some fields, the last one that was seen; else the last. An expression comes to the telling field after its
+ * conditions. */
 static const struct chip_field *pick_field(const struct register_state *state, const struct chip_field *const *fields,
                                            size_t count)
 {
@@ -93,7 +94,8 @@ void verdict_blame(const struct watch *watch, const struct question *question, u
     struct check *check = &watch->checks[topic->rule];
     struct basis basis = {0};
     const struct answer answer = question_ask(question, watch->state, &basis);
-    const struct cure cure = basis.seen || watch->programmed ? find_cure(watch, question, watch->state) : (struct cure){0};
+    const struct cure cure =
+        basis.seen || watch->programmed ? find_cure(watch, question, watch->state) : (struct cure){0};
 
     /* Where an assumed value explains the difference best, the fields that were seen are not to blame. */
     if (cure.count && !cure.seen)

@@ -3,7 +3,7 @@
 
 #include "analyzer/config/watch.h"
 
-#define NO_SET_UP_SEEN \
+#define NO_SET_UP_SEEN                                                                                                 \
     "the registers behind it were not seen; add --config or --set, or ask `vdscope info` what the pins imply"
 
 /* Starts a sheet on the watch's bus, and has its type fill it. */

@@ -35,8 +35,8 @@ static struct answer ask_clock_pin(const struct question *question, const struct
 }
 
 /*
- * Any clock pin of the chip may serve a port, unless the wire has the name of one. The pins that belong to the port bear
- * the blame, though.
+ * Any clock pin of the chip may serve a port, unless the wire has the name of one. The pins that belong to the port
+ * bear the blame, though.
  */
 static struct answer ask_clock(const struct question *question, const struct register_state *state, struct basis *basis)
 {
@@ -106,15 +106,20 @@ static const struct topic clock_topic = {CONFIG_VIDEO_CLOCK, .verb = "has a cloc
                                          .unknown = "the datasheet gives no rate for the clock that is selected"};
 static const struct topic port_rate_topic = {CONFIG_VIDEO_CLOCK, .verb = "sends words at"};
 static const struct topic channel_rate_topic = {CONFIG_VIDEO_CLOCK, .verb = "is sampled at"};
-static const struct topic lines_topic = {CONFIG_VIDEO_LINES, .fields = 2, .verb = "has fields of", .unit = "picture line",
-                                         .counted = true,
-                                         .unknown = "VACTIVE was not seen, or may be the copy for the other standard"};
+static const struct topic lines_topic = {
+    CONFIG_VIDEO_LINES,      .fields = 2,
+    .verb = "has fields of", .unit = "picture line",
+    .counted = true,         .unknown = "VACTIVE was not seen, or may be the copy for the other standard"};
 static const struct topic standard_topic = {CONFIG_VIDEO_STANDARD, .verb = "has frames of", .unit = "lines",
                                             .unknown = "the chip detects the standard by itself"};
-static const struct topic bit7_topic = {CONFIG_VIDEO_LOSS_FLAG, .verb = "has", TOPIC_WORDS(bit7_words), .ask = ask_bit7};
+static const struct topic bit7_topic = {CONFIG_VIDEO_LOSS_FLAG, .verb = "has", TOPIC_WORDS(bit7_words),
+                                        .ask = ask_bit7};
 
-#define RANGE_TOPIC(how, words) \
-    {CONFIG_VIDEO_RANGE, .comparison = (how), .verb = (words), .unit = "of 255", .unknown = "the range is not limited"}
+#define RANGE_TOPIC(how, words)                                                                                        \
+    {                                                                                                                  \
+        CONFIG_VIDEO_RANGE, .comparison = (how), .verb = (words), .unit = "of 255",                                    \
+                            .unknown = "the range is not limited"                                                      \
+    }
 static const struct topic lowest_topic = RANGE_TOPIC(MEASURED_AT_LEAST, "has samples down to");
 static const struct topic luma_topic = RANGE_TOPIC(MEASURED_AT_MOST, "has luma up to");
 static const struct topic chroma_topic = RANGE_TOPIC(MEASURED_AT_MOST, "has chroma up to");
@@ -138,7 +143,12 @@ struct pairing {
 static struct question about_stream(const struct pairing *pairing, const struct topic *topic, const struct claim *claim,
                                     double measured, double tolerance)
 {
-    return (struct question){topic, pairing->stream->index, measured, tolerance, claim, pairing->channel,
+    return (struct question){topic,
+                             pairing->stream->index,
+                             measured,
+                             tolerance,
+                             claim,
+                             pairing->channel,
                              .video = video_kinds(pairing->stream)};
 }
 
@@ -206,9 +216,8 @@ static bool pose_stream(const struct pairing *pairing)
 {
     struct sheet *sheet = pairing->sheet;
     const struct video_stream *stream = pairing->stream;
-    const bool differs =
-        stream->width &&
-        sheet_add(sheet, width_question(sheet->state->chip, stream, sheet->unit, pairing->channel)) == DIFFERS;
+    const bool differs = stream->width && sheet_add(sheet, width_question(sheet->state->chip, stream, sheet->unit,
+                                                                          pairing->channel)) == DIFFERS;
     if (!stream->raster || pose_channel(pairing, &standard_topic, PIN_TOTAL_LINES, stream->raster->lines) != DIFFERS)
         pose_lines(pairing);
     pose_channel(pairing, &swap_topic, PIN_CODES_SWAPPED, stream->codes_swapped);
@@ -224,7 +233,8 @@ static enum agreement pose_rate(struct sheet *sheet, const struct topic *topic, 
     const int index = topic == &channel_rate_topic ? stream->index : NO_STREAM;
     if (rate <= 0)
         return CANNOT_TELL;
-    return sheet_add(sheet, (struct question){topic, index, rate, rate * rate_tolerance, claim, n, .video = video_kinds(stream)});
+    return sheet_add(
+        sheet, (struct question){topic, index, rate, rate * rate_tolerance, claim, n, .video = video_kinds(stream)});
 }
 
 static void pose_rates(struct sheet *sheet, const struct bus *bus, const struct channel_map *map)
@@ -258,7 +268,8 @@ static enum agreement pose_port(struct sheet *sheet, const struct topic *topic, 
 static bool shows_all_slots(const struct sheet *sheet, const struct bus *bus)
 {
     const int edge = bus_spec_number(bus->spec, "edge", CLOCK_BOTH);
-    const int streams = pin_number(pins_group(sheet->state->chip, PINS_PORTS), PIN_STREAMS, sheet->state, sheet->unit, 0, NULL);
+    const int streams =
+        pin_number(pins_group(sheet->state->chip, PINS_PORTS), PIN_STREAMS, sheet->state, sheet->unit, 0, NULL);
     return edge == CLOCK_BOTH || streams != 2 || video_bus_facts(bus)->slots != 1;
 }
 
@@ -288,7 +299,8 @@ bool video_pose(struct sheet *sheet)
     const struct pin_group *channels = pins_group(sheet->state->chip, PINS_CHANNELS);
     for (int index = 0; channels && (stream = video_bus_stream(sight->bus, index)); index++)
         if (map.channels[index] != NO_CHANNEL && sight->streams[index].seen)
-            rates_follow |= pose_stream(&(struct pairing){sheet, stream, &sight->streams[index], map.channels[index], channels});
+            rates_follow |=
+                pose_stream(&(struct pairing){sheet, stream, &sight->streams[index], map.channels[index], channels});
     if (!rates_follow)
         pose_rates(sheet, sight->bus, &map);
     return true;

@@ -64,7 +64,8 @@ static void match(struct watch *watch)
         const struct device *device = devices_get(analysis, i);
         for (int unit = 1; unit <= MAX_PIN_COPIES && best_score && !device->refuted; unit++) {
             struct sheet sheet;
-            if (watch->units >> unit & 1 && watch_pose(watch, device->state, unit, &sheet) && sheet.score < best_score) {
+            if (watch->units >> unit & 1 && watch_pose(watch, device->state, unit, &sheet) &&
+                sheet.score < best_score) {
                 best = device;
                 best_unit = unit;
                 best_score = sheet.score;
@@ -103,8 +104,8 @@ static bool has_lasted(const struct watch *watch, const struct topic *topic, uin
 }
 
 /*
- * Even an old write does not make a difference count at once: the pins change in the middle of the message that explains
- * it. One that rests on assumed values waits for the end, as the driver may yet come to them.
+ * Even an old write does not make a difference count at once: the pins change in the middle of the message that
+ * explains it. One that rests on assumed values waits for the end, as the driver may yet come to them.
  */
 static bool is_due(const struct watch *watch, const struct dispute *dispute, const struct basis *basis, uint64_t sample,
                    bool last)
@@ -122,7 +123,8 @@ static struct dispute pursue(const struct watch *watch, const struct question *q
     struct basis basis = {0};
     question_ask(question, watch->state, &basis);
     /* A bus that was found late is decoded from before accesses that are already known. */
-    const uint64_t access = basis_last_access(&basis, watch->state, question->topic->status ? ORIGIN_READ : ORIGIN_WRITTEN);
+    const uint64_t access =
+        basis_last_access(&basis, watch->state, question->topic->status ? ORIGIN_READ : ORIGIN_WRITTEN);
     const uint64_t since = access != NO_SAMPLE && (access > sample || question->topic->status) ? access : sample;
     struct dispute dispute = take_up(watch, question, hash_terms(watch, &basis), since);
     if (dispute.reported)
@@ -195,11 +197,11 @@ void watch_report(const struct watch *watch, json_t *report)
     if (!watch->device)
         return;
     json_t *bus = json_array_get(json_object_get(report, "buses"), watch->bus->index);
-    json_object_set_new(bus, watch->type->key,
-                        json_pack("{s:s, s:o, s:s, s:b}", "chip", watch->device->chip->name, "address",
-                                  watch->device->address == NO_ADDRESS ? json_null() : json_integer(watch->device->address),
-                                  "name", watch->type->unit_name(watch->device->chip, watch->unit).text, "guessed",
-                                  watch->guessed));
+    json_object_set_new(
+        bus, watch->type->key,
+        json_pack("{s:s, s:o, s:s, s:b}", "chip", watch->device->chip->name, "address",
+                  watch->device->address == NO_ADDRESS ? json_null() : json_integer(watch->device->address), "name",
+                  watch->type->unit_name(watch->device->chip, watch->unit).text, "guessed", watch->guessed));
     if (!watch->programmed)
         verdict_imply(watch, report);
 }

@@ -1,6 +1,6 @@
 /*
- * Holds one bus against the chips. It finds the chip and the port that the bus is, gives the pins time to follow a write,
- * and reports what still differs then.
+ * Holds one bus against the chips. It finds the chip and the port that the bus is, gives the pins time to follow a
+ * write, and reports what still differs then.
  */
 #pragma once
 
@@ -11,11 +11,12 @@
 struct watch_type {
     size_t rule_count;
 
-    /* Adds the questions about the sheet's subject. Returns false if the chip has no such unit, or the bus cannot be it. */
+    /* Adds the questions about the sheet's subject. Returns false if the chip has no such unit, or the bus cannot be
+     * it. */
     bool (*pose)(struct sheet *sheet);
 
     struct pin_name (*unit_name)(const struct chip *chip, int unit);
-    const char *key; /* in the bus's report, for what it was matched with */
+    const char *key;    /* in the bus's report, for what it was matched with */
     const char *option; /* of --bus, to say which unit it is */
 };
 
@@ -45,7 +46,7 @@ struct watch {
     const struct device *device;
     int unit;
     struct register_state *state; /* a copy: a write after the bus has stopped says nothing about it */
-    bool programmed;              /* the chip's set-up was seen, so that what it left out should still be as after reset */
+    bool programmed; /* the chip's set-up was seen, so that what it left out should still be as after reset */
 
     uint64_t version; /* of the devices */
     struct dispute disputes[MAX_QUESTIONS];

@@ -15,8 +15,8 @@ static const struct rule rules[CONFIG_AUDIO_RULES] = {
                              "the enable was not written, or the wire is another line",
                              "needs an audio line with an enable of its own, such as the TW6874's ADATM"},
     [CONFIG_AUDIO_FORMAT] = {"config.audio.format", SEVERITY_ERROR, "the audio format is as set",
-                             "Sync is a square wave if the registers select I2S, and a pulse if they select DSP.", SOURCE,
-                             "the chip and the clock master are set to different formats", NO_LINE},
+                             "Sync is a square wave if the registers select I2S, and a pulse if they select DSP.",
+                             SOURCE, "the chip and the clock master are set to different formats", NO_LINE},
     [CONFIG_AUDIO_FRAME] = {"config.audio.frame", SEVERITY_ERROR, "audio frames have the set length",
                             "A frame has the 64, 128, 256, 320 or 384 clocks that the registers select.", SOURCE,
                             "the chip is a slave to a master with another frame length", NO_LINE},
@@ -25,10 +25,11 @@ static const struct rule rules[CONFIG_AUDIO_RULES] = {
                            "within 0.5 %.",
                            SOURCE, "ACKI was not doubled for MASCKMD, AFAUTO overrides it, or the crystal is another",
                            "needs an audio bus with a sample rate, and a chip (--chip)"},
-    [CONFIG_AUDIO_MASTER] = {"config.audio.master", SEVERITY_WARNING, "a clock master's timing is the chip's",
-                             "While the registers make the chip clock master, its data changes on the edge of the clock "
-                             "on which the chip changes it.",
-                             SOURCE, "another part drives the clock too, or a buffer inverts it", NO_LINE},
+    [CONFIG_AUDIO_MASTER] =
+        {"config.audio.master", SEVERITY_WARNING, "a clock master's timing is the chip's",
+         "While the registers make the chip clock master, its data changes on the edge of the clock "
+         "on which the chip changes it.",
+         SOURCE, "another part drives the clock too, or a buffer inverts it", NO_LINE},
     [CONFIG_AUDIO_WORD_LENGTH] = {"config.audio.word_length", SEVERITY_WARNING, "audio words have the set length",
                                   "Where the data is sound only if it is cut into words of one length, the registers "
                                   "select that length.",
@@ -36,10 +37,11 @@ static const struct rule rules[CONFIG_AUDIO_RULES] = {
     [CONFIG_AUDIO_CODING] = {"config.audio.coding", SEVERITY_WARNING, "audio is coded as set",
                              "Where the data is sound only as PCM, u-law or A-law, the registers select that coding.",
                              SOURCE, "the coding did not reach the chip", NO_SOUND},
-    [CONFIG_AUDIO_SLOTS] = {"config.audio.slots", SEVERITY_ERROR, "a frame has as many slots as set",
-                            "No data lies behind the last slot that the registers select. It is a warning if slots of the "
-                            "chip's own inputs lie behind the last data.",
-                            SOURCE, "R_MULTCH or the word length is another than meant", NO_SOUND},
+    [CONFIG_AUDIO_SLOTS] =
+        {"config.audio.slots", SEVERITY_ERROR, "a frame has as many slots as set",
+         "No data lies behind the last slot that the registers select. It is a warning if slots of the "
+         "chip's own inputs lie behind the last data.",
+         SOURCE, "R_MULTCH or the word length is another than meant", NO_SOUND},
 };
 
 enum {
@@ -95,7 +97,8 @@ static void steer(const struct line_watch *line)
     const struct watch *watch = &line->watch;
     struct sheet sheet;
     struct audio_steering steering;
-    const bool steered = watch->device && !line->sight.anonymous && watch_pose(watch, watch->state, watch->unit, &sheet) &&
+    const bool steered = watch->device && !line->sight.anonymous &&
+                         watch_pose(watch, watch->state, watch->unit, &sheet) &&
                          audio_steering_from(&sheet, watch->programmed, &steering);
     audio_bus_steer(watch->bus, steered ? &steering : NULL);
 }
@@ -155,8 +158,8 @@ static void release(void *state)
     }
 }
 
-const struct stage config_audio_stage = {PHASE_STATE, rules, CONFIG_AUDIO_RULES, sizeof(struct config_audio),
-                                         start,       finish, report,            release};
+const struct stage config_audio_stage = {
+    PHASE_STATE, rules, CONFIG_AUDIO_RULES, sizeof(struct config_audio), start, finish, report, release};
 
 struct audio_port audio_bus_port(const struct bus *bus)
 {

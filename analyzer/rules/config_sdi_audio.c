@@ -1,4 +1,5 @@
-/* config.sdi_audio.*: the audio that a chip is set to take from its SDI inputs, against what is embedded and what it sends. */
+/* config.sdi_audio.*: the audio that a chip is set to take from its SDI inputs, against what is embedded and what it
+ * sends. */
 #include "analyzer/config/sdi_questions.h"
 #include "analyzer/config/watch.h"
 #include "analyzer/rules/config_audio.h"
@@ -12,12 +13,13 @@ static const struct rule rules[CONFIG_SDI_RULES] = {
     [CONFIG_SDI_GROUP] = {"config.sdi_audio.group", SEVERITY_ERROR, "the selected audio group is embedded",
                           "The SDI signal carries the audio group that the chip is set to extract from it.", SOURCE,
                           "the source sends another group or none; AUD_GROUP counts from 0", NO_INPUT},
-    [CONFIG_SDI_CHANNELS] = {"config.sdi_audio.channels", SEVERITY_ERROR, "the selected channels are active",
-                             "The two channels that the chip is set to take from the group are active in it, unless muted.",
-                             SOURCE, "the source sends only the other pair; CHA_SRC and CHB_SRC count from 0", NO_INPUT},
+    [CONFIG_SDI_CHANNELS] =
+        {"config.sdi_audio.channels", SEVERITY_ERROR, "the selected channels are active",
+         "The two channels that the chip is set to take from the group are active in it, unless muted.", SOURCE,
+         "the source sends only the other pair; CHA_SRC and CHB_SRC count from 0", NO_INPUT},
     [CONFIG_SDI_KIND] = {"config.sdi_audio.kind", SEVERITY_ERROR, "SD or HD audio is selected to match",
-                         "The chip is set to send on the kind of audio that is embedded: ST 272 in SD, ST 299 in HD.", SOURCE,
-                         "the driver does not follow a change of the input between SD and HD", NO_INPUT},
+                         "The chip is set to send on the kind of audio that is embedded: ST 272 in SD, ST 299 in HD.",
+                         SOURCE, "the driver does not follow a change of the input between SD and HD", NO_INPUT},
     [CONFIG_SDI_SAMPLES] = {"config.sdi_audio.samples", SEVERITY_ERROR, "I2S carries the selected SDI audio",
                             "Each slot of the record line that the registers give to an SDI input repeats the selected "
                             "channel, cut to its word length, over the first 1024 samples after the last write.",
@@ -73,7 +75,8 @@ static bool is_wanted(struct config_sdi *stage)
         if (!pins_group(device->chip, PINS_SDI_AUDIO))
             continue;
         stage->wanted = true;
-        if (device->last_write != NO_SAMPLE && (stage->last_write == NO_SAMPLE || device->last_write > stage->last_write)) {
+        if (device->last_write != NO_SAMPLE &&
+            (stage->last_write == NO_SAMPLE || device->last_write > stage->last_write)) {
             stage->last_write = device->last_write;
             erase_tapes(stage);
         }
@@ -88,7 +91,7 @@ static struct input_watch *input_of(struct config_sdi *stage, struct bus *bus)
         const int port = video_bus_facts(bus)->port;
         input = stage->inputs[bus->index] = g_new0(struct input_watch, 1);
         input->sight.bus = bus;
-        input->watch = (struct watch){&input_type, stage->checks, bus, &input->sight, port ? 1U << port : ANY_UNIT,
+        input->watch = (struct watch){&input_type,     stage->checks, bus, &input->sight, port ? 1U << port : ANY_UNIT,
                                       .guessed = !port};
     }
     return input;
@@ -105,8 +108,8 @@ static void on_line(void *context, const struct event *event)
         watch_judge(&input->watch, event->sample);
 }
 
-static void record(const struct config_sdi *stage, struct tape **tape, const struct event *event, const int32_t *samples,
-                   size_t count, unsigned bits)
+static void record(const struct config_sdi *stage, struct tape **tape, const struct event *event,
+                   const int32_t *samples, size_t count, unsigned bits)
 {
     const struct capture *capture = analysis_capture(stage->analysis);
     if (!capture->samplerate ||
@@ -162,7 +165,8 @@ static void compare_tapes(const struct config_sdi *stage, struct input_watch *in
     for (size_t slot = 0; slot < sight->slots; slot++)
         for (size_t group = 0; group < SELECTABLE_GROUPS; group++)
             for (size_t channel = 0; input->tapes[group] && channel < SDI_GROUP_CHANNELS; channel++)
-                sight->repeats[slot][group][channel] = tape_repeats(stage->record_tape, slot, input->tapes[group], channel);
+                sight->repeats[slot][group][channel] =
+                    tape_repeats(stage->record_tape, slot, input->tapes[group], channel);
 }
 
 static void finish(void *state)
@@ -196,5 +200,5 @@ static void release(void *state)
     }
 }
 
-const struct stage config_sdi_audio_stage = {PHASE_JUDGE, rules, CONFIG_SDI_RULES, sizeof(struct config_sdi),
-                                             start,       finish, report,          release};
+const struct stage config_sdi_audio_stage = {PHASE_JUDGE, rules,  CONFIG_SDI_RULES, sizeof(struct config_sdi),
+                                             start,       finish, report,           release};

@@ -77,7 +77,8 @@ static void report(struct vbi_config *self, int rule, const struct event *event,
     const struct basis basis = {.seen = field_origin(state, field) >= ORIGIN_READ};
     struct place place = place_of(event);
     /* What is in the RAM may be from before any write. */
-    place.severity = device_severity(vbi->slicer, &basis, vbi->source == VBI_FROM_RAM ? SEVERITY_WARNING : SEVERITY_ERROR);
+    place.severity =
+        device_severity(vbi->slicer, &basis, vbi->source == VBI_FROM_RAM ? SEVERITY_WARNING : SEVERITY_ERROR);
     struct finding *finding = check_fail(&self->checks[rule], place, "%s", rules[rule].title);
     if (!finding)
         return;

@@ -17,7 +17,8 @@ static const struct rule rules[CONFIG_VIDEO_RULES] = {
                              "the enable was not written, or was written to another chip" WRONG_PORT, NO_PORT},
     [CONFIG_VIDEO_MUX] = {"config.video.mux", SEVERITY_ERROR, "a port carries as many streams as set",
                           "The number of streams in the multiplex is the one that the registers select for the port.",
-                          SOURCE, "the mode was written for another port, or did not reach the chip" WRONG_PORT, NO_PORT},
+                          SOURCE, "the mode was written for another port, or did not reach the chip" WRONG_PORT,
+                          NO_PORT},
     [CONFIG_VIDEO_CHANNEL_ID] = {"config.video.channel_id", SEVERITY_ERROR, "channel IDs are as set",
                                  "The IDs stand where the registers put them, and are those of the channels that the "
                                  "registers route to the port.",
@@ -25,41 +26,46 @@ static const struct rule rules[CONFIG_VIDEO_RULES] = {
                                  "needs a video bus and a chip that sends channel IDs (--chip)"},
     [CONFIG_VIDEO_ORDER] = {"config.video.order", SEVERITY_ERROR, "four channels come in the set order",
                             "Going by their IDs, four multiplexed channels follow each other as the registers say.",
-                            SOURCE, "the order bit is set the other way", "needs four streams with IDs, and a chip (--chip)"},
+                            SOURCE, "the order bit is set the other way",
+                            "needs four streams with IDs, and a chip (--chip)"},
     [CONFIG_VIDEO_WIDTH] = {"config.video.width", SEVERITY_ERROR, "lines are as wide as set",
                             "The active width of each stream is what cropping and scaling leave of its channel, to "
                             "within a pixel.",
                             SOURCE, "only one half of HACTIVE or HSCALE was written, or another channel's copy",
                             "needs a video bus and a chip that crops (--chip)"},
     [CONFIG_VIDEO_LINES] = {"config.video.lines", SEVERITY_WARNING, "fields are as high as set",
-                            "The picture lines of a field are what cropping and scaling leave, to within a line.", SOURCE,
-                            "VACTIVE went to the shadow register of the other standard",
+                            "The picture lines of a field are what cropping and scaling leave, to within a line.",
+                            SOURCE, "VACTIVE went to the shadow register of the other standard",
                             "needs a whole field and a chip that crops (--chip)"},
     [CONFIG_VIDEO_STANDARD] = {"config.video.standard", SEVERITY_ERROR, "a forced standard is sent",
                                "A channel that the registers force to 525 or 625 lines sends that many.", SOURCE,
                                "the standard was forced on another channel" WRONG_PORT,
                                "needs a video bus and a chip with a forced standard (--chip)"},
-    [CONFIG_VIDEO_CLOCK] = {"config.video.clock", SEVERITY_ERROR, "clocks run at the set rate",
-                            "Each stream has the word rate that the registers select (27 or 36 MHz, say), and an enabled "
-                            "clock pin is set to the rate of the bus's clock, both to within 2 %.",
-                            SOURCE, "the clock was not changed with the mode, or the crystal is another",
-                            "needs a video bus with a sample rate, and a chip (--chip)"},
+    [CONFIG_VIDEO_CLOCK] =
+        {"config.video.clock", SEVERITY_ERROR, "clocks run at the set rate",
+         "Each stream has the word rate that the registers select (27 or 36 MHz, say), and an enabled "
+         "clock pin is set to the rate of the bus's clock, both to within 2 %.",
+         SOURCE, "the clock was not changed with the mode, or the crystal is another",
+         "needs a video bus with a sample rate, and a chip (--chip)"},
     [CONFIG_VIDEO_BUS_WIDTH] = {"config.video.bus_width", SEVERITY_ERROR, "the bus is as wide as set",
-                                "Luma and chroma share their wires, or have their own, as the registers select.", SOURCE,
-                                "the width was written for another port, or only half of the wires were captured", NO_PORT},
+                                "Luma and chroma share their wires, or have their own, as the registers select.",
+                                SOURCE,
+                                "the width was written for another port, or only half of the wires were captured",
+                                NO_PORT},
     [CONFIG_VIDEO_YC_ORDER] = {"config.video.yc_order", SEVERITY_ERROR, "luma and chroma come in the set order",
-                               "Where the registers choose whether luma or chroma comes first, the bus does so.", SOURCE,
-                               "the order was written for another port",
+                               "Where the registers choose whether luma or chroma comes first, the bus does so.",
+                               SOURCE, "the order was written for another port",
                                "needs a video bus and a chip that can change the order (--chip)"},
     [CONFIG_VIDEO_RANGE] = {"config.video.range", SEVERITY_ERROR, "samples stay in the set range",
                             "While the registers limit the output range (LIM16), no picture sample lies outside it.",
                             SOURCE, "the limit did not reach the chip, or a data wire is unreliable",
                             "needs picture lines from a chip that is set to limit their range"},
-    [CONFIG_VIDEO_LOSS_FLAG] = {"config.video.loss_flag", SEVERITY_ERROR, "bit 7 of the sync codes is as set",
-                                "Bit 7 is clear only if the registers select VIP task B or the marking of lost video, and "
-                                "is always clear for task B.",
-                                SOURCE, "the register that holds both options was written for another of its fields",
-                                "needs a video bus and a chip that can mark lost video (--chip)"},
+    [CONFIG_VIDEO_LOSS_FLAG] =
+        {"config.video.loss_flag", SEVERITY_ERROR, "bit 7 of the sync codes is as set",
+         "Bit 7 is clear only if the registers select VIP task B or the marking of lost video, and "
+         "is always clear for task B.",
+         SOURCE, "the register that holds both options was written for another of its fields",
+         "needs a video bus and a chip that can mark lost video (--chip)"},
     [CONFIG_VIDEO_SYNC_CODES] = {"config.video.sync_codes", SEVERITY_ERROR, "sync codes are as set",
                                  "The bus has embedded sync codes only in a mode that sends them, and EAV and SAV are "
                                  "swapped only if the registers say so.",
@@ -68,7 +74,8 @@ static const struct rule rules[CONFIG_VIDEO_RULES] = {
     [CONFIG_VIDEO_STATUS] = {"config.video.status", SEVERITY_WARNING, "status reads match the video",
                              "What the chip reports about a channel (loss of video, standard, size, rate) is what its "
                              "stream shows within a field of the read.",
-                             SOURCE, "the driver reads another channel, the standard is forced, or the input has just changed",
+                             SOURCE,
+                             "the driver reads another channel, the standard is forced, or the input has just changed",
                              "needs a status read while the video bus runs"},
 };
 
@@ -117,8 +124,8 @@ static struct port_watch *port_watch_new(const struct config_video *stage, struc
 {
     struct port_watch *port = g_new0(struct port_watch, 1);
     const int named = named_port(bus);
-    port->watch = (struct watch){&port_type, stage->checks, bus, &port->sight, named ? 1U << named : ANY_UNIT,
-                                 .guessed = !named};
+    port->watch =
+        (struct watch){&port_type, stage->checks, bus, &port->sight, named ? 1U << named : ANY_UNIT, .guessed = !named};
     port->sight.bus = bus;
     port->range_from = NO_SAMPLE;
     return port;
@@ -200,7 +207,8 @@ static void on_line(void *context, const struct event *event)
     port->last_sample = event->sample;
     const bool fresh_read = port->reads != stage->reads && all_streams_seen(port);
     port->lines++;
-    if (port->lines <= FIRST_LINES || port->lines % LINES_BETWEEN_VERDICTS == 0 || watch_is_stale(&port->watch) || fresh_read)
+    if (port->lines <= FIRST_LINES || port->lines % LINES_BETWEEN_VERDICTS == 0 || watch_is_stale(&port->watch) ||
+        fresh_read)
         judge(stage, port, event->sample);
     if (event->sample >= port->range_from && video_line_has_picture(line) && !line->damaged)
         widen_range(&stream->range, line->words + line->active, line->active_count);
@@ -257,8 +265,8 @@ static void release(void *state)
 }
 
 /* Ahead of the judges, as it tells the video rules what to expect. */
-const struct stage config_video_stage = {PHASE_STATE, rules, CONFIG_VIDEO_RULES, sizeof(struct config_video),
-                                         start,       finish, report,            release};
+const struct stage config_video_stage = {
+    PHASE_STATE, rules, CONFIG_VIDEO_RULES, sizeof(struct config_video), start, finish, report, release};
 
 struct video_port video_bus_port(const struct bus *bus)
 {
