@@ -87,3 +87,4 @@ libvdscope_a_SOURCES += analyzer/vbi/sources.c
 libvdscope_a_SOURCES += analyzer/vbi/texts.c
 libvdscope_a_SOURCES += analyzer/rules/vbi.c
 libvdscope_a_SOURCES += analyzer/rules/config_vbi.c
+libvdscope_a_SOURCES += analyzer/video/rewiring.c analyzer/video/rewiring.h

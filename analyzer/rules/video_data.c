@@ -108,18 +108,21 @@ static void judge_blanking(struct data_stage *stage, const struct event *event)
 {
     const struct video_line *line = event->data;
     const struct video_stream *stream = line->stream;
-    const uint16_t *words = line->words + line->hanc;
+    /* An HD source may send a CRC and no line number. */
+    const size_t start = stream->hd ? CRC_AT + TRAILER_WORDS : line->hanc;
+    const size_t count = MAX(line->hanc + line->hanc_count, start) - start;
+    const uint16_t *words = line->words + start;
     const bool in_blanking = stream->id_carriers & ID_IN_BLANKING;
     const uint16_t id = (uint16_t)(MAX(line->notes->blanking_id, 0) << NARROW_SHIFT);
     const bool luma_first = stream->luma_first && !stream->hd;
     const struct word_pattern black = {
         in_blanking && line->notes->blanking_id == NO_CHANNEL_ID ? LEVEL_BITS : CODE_BITS,
         (luma_first ? BLANK_LUMA : BLANK_CHROMA) | id, (luma_first ? BLANK_CHROMA : BLANK_LUMA) | id};
-    const size_t at = stage->kernels.find_unlike(words, line->hanc_count, black);
-    if (at == line->hanc_count)
+    const size_t at = stage->kernels.find_unlike(words, count, black);
+    if (at == count)
         check_pass(&stage->checks[BLANKING]);
-    else if (stage->kernels.find_ones(words, line->hanc_count, CODE_BITS) == line->hanc_count)
-        finding_cite_standard(check_fail(&stage->checks[BLANKING], place_of_word(event, line->hanc + at, 0),
+    else if (stage->kernels.find_ones(words, count, CODE_BITS) == count)
+        finding_cite_standard(check_fail(&stage->checks[BLANKING], place_of_word(event, start + at, 0),
                                          "%s has %s in its horizontal blanking, expected %s", line_name(line).text,
                                          word_text(stream, words[at]).text,
                                          word_text(stream, at % 2 ? black.odd : black.even).text),

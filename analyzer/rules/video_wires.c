@@ -42,10 +42,16 @@ enum {
     MIN_RATE_LINES = 2
 };
 
+struct found_bus {
+    bool known;
+    uint64_t sample;
+    size_t faults; /* that are reported */
+};
+
 struct wires_stage {
     struct analysis *analysis;
     struct check *checks;
-    uint64_t found_at[MAX_BUSES];
+    struct found_bus buses[MAX_BUSES];
 };
 
 static const char *name_of(const struct wires_stage *stage, int wire)
@@ -101,12 +107,12 @@ static void judge_wiring(struct wires_stage *stage, const struct event *event, c
 {
     if (!wiring->fault_count)
         check_pass(&stage->checks[WIRING]);
-    for (size_t i = 0; i < wiring->fault_count; i++) {
-        const struct wire_fault *fault = &wiring->faults[i];
+    for (size_t *next = &stage->buses[event->bus->index].faults; *next < wiring->fault_count; ++*next) {
+        const struct wire_fault *fault = &wiring->faults[*next];
         const bool absent = fault->kind == WIRE_ABSENT || fault->kind == CHROMA_ABSENT;
         g_autofree char *text = describe_fault(stage, wiring, fault);
         struct place place = place_of(event);
-        place.cause = i;
+        place.cause = *next;
         place.severity = absent && !wiring->still_wires ? SEVERITY_WARNING : SEVERITY_DEFAULT;
         struct finding *finding = check_fail(&stage->checks[WIRING], place, "%s", text);
         if (absent)
@@ -157,7 +163,12 @@ static void on_found(void *context, const struct event *event)
 {
     struct wires_stage *stage = context;
     const struct detection *detection = event->data;
-    stage->found_at[event->bus->index] = event->sample;
+    struct found_bus *found = &stage->buses[event->bus->index];
+    if (found->known) {
+        judge_wiring(stage, event, &detection->wiring);
+        return;
+    }
+    *found = (struct found_bus){true, event->sample, 0};
     if (detection->undersampling.wires) {
         report_undersampling(stage, event, &detection->undersampling);
         return;
@@ -223,7 +234,7 @@ static void judge_rate(struct wires_stage *stage, const struct bus *bus)
         check_pass(&stage->checks[RATE]);
         return;
     }
-    const struct place place = {.bus = bus, .stream = NO_STREAM, .sample = stage->found_at[bus->index]};
+    const struct place place = {.bus = bus, .stream = NO_STREAM, .sample = stage->buses[bus->index].sample};
     finding_cite_standard(check_fail(&stage->checks[RATE], place,
                                      "the clock runs at %s, but lines of %zu words need %s (%+.1f%%)",
                                      format_hertz(facts->clock_rate).text, stream->line_words,

@@ -76,8 +76,8 @@ static enum video_clocking better_edge(const struct edge_profile *profiles, doub
     const enum video_clocking second = first == CLOCK_RISING ? CLOCK_FALLING : CLOCK_RISING;
     const struct edge_profile *profile = &profiles[first];
     const bool one_sided = !profile->before || !profile->after || !profile->at;
-    const bool simulated = profile->at == profile->total && asked == ANY_EDGE;
-    if (judge_edge(profile, period) == EDGE_CLEAN && one_sided && !simulated)
+    const bool crowded = profile->at * 2 > profile->total && asked == ANY_EDGE && !closeness(&profiles[second]);
+    if (judge_edge(profile, period) == EDGE_CLEAN && one_sided && !crowded)
         return first;
     return closeness(&profiles[second]) < closeness(profile) ? second : first;
 }

@@ -96,7 +96,7 @@ static bool same_timing(const struct latch_timing *first, const struct latch_tim
 static bool find_syncs(struct detector *detector, const struct latch_timing *timing, uint64_t data, uint64_t wires)
 {
     trace_latch(&detector->trace, detector->evidence, timing, data);
-    return sync_search(&detector->trace, wires & ~wire_mask(timing->clock), &detector->syncs);
+    return sync_search(&detector->trace, wires & ~wire_mask(timing->clock), detector->changing, &detector->syncs);
 }
 
 /* A flat picture has too few changes to count its words by. Then the length of a standard line sets the period. */
@@ -125,6 +125,22 @@ static void refine_period(const struct detector *detector, struct latch_timing *
     }
 }
 
+/* A trial on a poor edge can miss the most skewed wires, which may then call for another edge. */
+static bool settle_timing(struct detector *detector, const struct latch_timing *trial, struct detection *detection)
+{
+    struct latch_timing *timing = &detection->clock.timing;
+    struct latch_timing tried = *trial;
+    for (uint64_t data = 0; wire_count(detector->syncs.wires) > wire_count(data); tried = *timing) {
+        data = detector->syncs.wires;
+        detection->clock = clock_choose(detector->evidence, &detector->clocks, data, trial, detection->asked_edge);
+        if (timing->clocking == CLOCK_RECOVERED)
+            refine_period(detector, timing);
+        if (!same_timing(timing, &tried) && !find_syncs(detector, timing, data, data))
+            return false;
+    }
+    return true;
+}
+
 static bool try_timing(struct detector *detector, const struct latch_timing *trial, uint64_t data,
                        struct detection *detection)
 {
@@ -135,14 +151,10 @@ static bool try_timing(struct detector *detector, const struct latch_timing *tri
         *evidence->reserved |= detector->syncs.wires | wire_mask(trial->clock);
         return false;
     }
-    data = detector->syncs.wires;
-    detection->clock = clock_choose(evidence, &detector->clocks, data, trial, detection->asked_edge);
-    struct latch_timing *timing = &detection->clock.timing;
-    if (timing->clocking == CLOCK_RECOVERED)
-        refine_period(detector, timing);
-    if (!same_timing(timing, trial) && !find_syncs(detector, timing, data, data))
+    if (!settle_timing(detector, trial, detection))
         return false;
 
+    const struct latch_timing *timing = &detection->clock.timing;
     const struct wiring_search search = {evidence,
                                          &detector->trace,
                                          &detector->syncs,
@@ -182,17 +194,21 @@ static bool try_without_clock(struct detector *detector, struct detection *detec
     const uint64_t family = numbering_main_family(&detector->numbering, wires);
     const uint64_t data = wire_count(family) < MIN_SYNC_WIRES ? wires : family;
     const size_t glitch_shares[] = {SOME_GLITCHES, FEW_GLITCHES};
+    struct latch_timing fallback = {0};
     double tried = detector->evidence->capture->level == CAPTURE_WORDS ? 1 : 0;
     for (size_t i = 0; i < G_N_ELEMENTS(glitch_shares) && bus_spec_wire(detector->spec, "clk") == NO_WIRE; i++) {
         struct latch_timing timing;
         if (!clock_without_wire(detector->evidence, data, glitch_shares[i], &timing) ||
             fabs(timing.period - tried) < 0.5)
             continue;
-        if (try_timing(detector, &timing, data, detection))
-            return true;
+        if (try_timing(detector, &timing, data, detection)) {
+            if (!detector->doubtful)
+                return true;
+            fallback = fallback.period > 0 ? fallback : timing;
+        }
         tried = timing.period;
     }
-    return false;
+    return fallback.period > 0 && try_timing(detector, &fallback, data, detection);
 }
 
 static bool search(struct detector *detector, struct detection *detection)

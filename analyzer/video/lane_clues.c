@@ -6,8 +6,8 @@
 #include <string.h>
 
 enum {
-    BLANKING_TAIL = 12,  /* words before a code that must repeat for it to count as blanking at all */
-    BLANKING_MISFIT = 4, /* as much as so many codes */
+    BLANKING_TAIL = 12, /* words before a code that must repeat for it to count as blanking at all */
+    CLEAR_MISFIT = 4,   /* as much as so many wrong codes */
     BLANKING_CODES = 256,
     SAMPLED_WORDS = 64 * 1024,
     HASH_SIZE = 16 * MAX_TRIPLES,
@@ -15,6 +15,7 @@ enum {
     LEAP = 37,
     EDGE_BEND = 96,  /* in 10 bits; anything sharper is an edge, whose height says nothing */
     PIXEL_WORDS = 4, /* from one Cb to the next */
+    RECENT_CODES = 8,
     MIN_NUMBERS = 8,
     TINY_STEP = 2,
     CLEAR_CARRIES = 30
@@ -46,17 +47,38 @@ static int blanking_rank(const uint64_t *code, size_t stride, size_t gap, uint64
            (run + SYNC_WORDS + TRAILER_WORDS < gap ? MAX_WIRES / 8 : 0);
 }
 
+/* `recent` has the codes of four lines, the newest first. */
+static void gather_sequence(struct slot_clues *slot, const uint64_t recent[RECENT_CODES])
+{
+    const bool steady = recent[0] == recent[2] && recent[1] == recent[3] && recent[0] != recent[1];
+    const uint64_t *before = recent + RECENT_CODES / 2;
+    if (slot->codes.total < RECENT_CODES - 2 || !steady)
+        return;
+    if (recent[0] == before[0] && recent[1] == before[1]) {
+        slot->has_line = true;
+        memcpy(slot->line, recent, sizeof slot->line);
+    } else if (recent[0] != before[0] && recent[1] != before[1] && slot->step_count < MAX_STEPS &&
+               (slot->codes.total < RECENT_CODES || (before[0] == before[2] && before[1] == before[3]))) {
+        slot->steps[slot->step_count][0] = before[0];
+        slot->steps[slot->step_count++][1] = recent[0];
+    }
+}
+
 static void gather_slot(struct slot_clues *slot, const struct trace *trace, const struct sync_set *syncs, size_t index,
                         uint64_t wires)
 {
     const size_t stride = syncs->stride;
     size_t previous = 0;
     int best = INT32_MAX;
+    uint64_t recent[RECENT_CODES] = {0};
     for (size_t i = 0; i < syncs->count; i++) {
         const uint64_t *code = trace->words + syncs->at[i];
         if (syncs->at[i] % stride != index)
             continue;
-        tally_add(&slot->codes, code[PREAMBLE_WORDS * stride] & wires);
+        memmove(recent + 1, recent, sizeof recent - sizeof recent[0]);
+        recent[0] = code[PREAMBLE_WORDS * stride] & wires;
+        tally_add(&slot->codes, recent[0]);
+        gather_sequence(slot, recent);
         const bool look = previous && slot->codes.total < BLANKING_CODES;
         const int rank = look ? blanking_rank(code, stride, (syncs->at[i] - previous) / stride, wires) : INT32_MAX;
         previous = syncs->at[i];
@@ -163,18 +185,24 @@ static void gather_picture(struct lane_clues *clues, const struct trace *trace, 
     }
 }
 
+void lane_clues_add_slots(struct lane_clues *clues, const struct trace *trace, const struct sync_set *syncs,
+                          uint64_t wires)
+{
+    for (size_t index = 0; index < syncs->stride; index++) {
+        struct slot_clues *slot = &clues->slot[clues->slots++];
+        memset(slot, 0, sizeof *slot);
+        gather_slot(slot, trace, syncs, index, wires);
+        const bool half = slot->has_blanking && slot->blanking[0] == slot->blanking[1];
+        if (half && !gather_numbers(slot, trace, syncs, index, 0, wires))
+            gather_numbers(slot, trace, syncs, index, 1, wires);
+    }
+}
+
 void lane_clues_gather(struct lane_clues *clues, const struct trace *trace, const struct sync_set *syncs,
                        uint64_t wires)
 {
     memset(clues, 0, sizeof *clues);
-    clues->slots = syncs->stride;
-    for (size_t slot = 0; slot < clues->slots; slot++) {
-        struct slot_clues *found = &clues->slot[slot];
-        gather_slot(found, trace, syncs, slot, wires);
-        const bool half = found->has_blanking && found->blanking[0] == found->blanking[1];
-        if (half && !gather_numbers(found, trace, syncs, slot, 0, wires))
-            gather_numbers(found, trace, syncs, slot, 1, wires);
-    }
+    lane_clues_add_slots(clues, trace, syncs, wires);
     gather_picture(clues, trace, syncs, wires);
 }
 
@@ -222,11 +250,23 @@ static size_t codes_misfit(const struct slot_clues *slot, const struct lane *lan
         used += counts[used] > 1;
     }
     const struct code_scheme scheme = code_scheme_of(words, used, trusted);
-    if (scheme.carrier == ID_IN_SYNC_PAIR && !slot_is_half(slot, lane) && used <= 2)
-        return slot->codes.total / 2;
-    size_t misfit = 0;
+    size_t misfit = scheme.carrier == ID_IN_SYNC_PAIR && !slot_is_half(slot, lane); /* rare in SD */
     for (size_t i = 0; i < used; i++)
         misfit += words[i] & ~CODE_BITS || code_read(words[i], scheme, trusted).errors ? counts[i] : 0;
+    return misfit;
+}
+
+/* The codes of a line differ in H alone, and F changes only in the vertical blanking, or seldom at its edge. */
+static size_t sequence_misfit(const struct slot_clues *slot, const struct lane *lane, uint16_t trusted)
+{
+    const unsigned difference = lane_word(lane, slot->line[0] ^ slot->line[1]);
+    size_t misfit = slot->has_line && (difference ^ CODE_H) & (CODE_TASK | CODE_FLAGS) & trusted ? CLEAR_MISFIT : 0;
+    for (size_t i = 0; i < slot->step_count && trusted & CODE_V; i++) {
+        const unsigned before = lane_word(lane, slot->steps[i][0]);
+        const unsigned after = lane_word(lane, slot->steps[i][1]);
+        if ((before ^ after) & CODE_F & trusted && !(before & after & CODE_V))
+            misfit += (before | after) & CODE_V ? 1 : CLEAR_MISFIT;
+    }
     return misfit;
 }
 
@@ -247,7 +287,9 @@ size_t lane_misfit(const struct lane_clues *clues, const struct lane *lane, uint
     const uint16_t trusted = lane_trusted(lane, doubted);
     size_t misfit = 0;
     for (size_t i = 0; i < clues->slots && misfit <= limit; i++)
-        misfit += clues->slot[i].has_blanking && !blanking_fits(&clues->slot[i], lane, trusted) ? BLANKING_MISFIT : 0;
+        misfit += clues->slot[i].has_blanking && !blanking_fits(&clues->slot[i], lane, trusted) ? CLEAR_MISFIT : 0;
+    for (size_t i = 0; i < clues->slots && misfit <= limit; i++)
+        misfit += sequence_misfit(&clues->slot[i], lane, trusted);
     for (size_t i = 0; i < clues->slots && misfit <= limit; i++)
         misfit += codes_misfit(&clues->slot[i], lane, trusted);
     for (size_t i = 0; i < clues->slots && misfit <= limit && trusted == CODE_BITS; i++)

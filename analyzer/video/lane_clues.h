@@ -8,13 +8,19 @@
 enum {
     CHANCE_MISFIT = 2, /* what one wrong line number gives */
     MAX_TRIPLES = 1024,
-    MAX_NUMBERS = 48
+    MAX_NUMBERS = 48,
+    MAX_STEPS = 8,
+    MAX_CLUE_SLOTS = 3 * MAX_SLOTS
 };
 
 struct slot_clues {
     struct tally codes; /* the last words */
     bool has_blanking;
     uint64_t blanking[2];
+    bool has_line;
+    uint64_t line[2]; /* the two codes of a line among others like it */
+    size_t step_count;
+    uint64_t steps[MAX_STEPS][2]; /* a code before and after a lasting change */
     size_t number_count;
     uint64_t numbers[MAX_NUMBERS][2]; /* LN0 and LN1 of lines in a row, if it has them */
 };
@@ -22,7 +28,7 @@ struct slot_clues {
 /* All words in here are the levels of all wires. */
 struct lane_clues {
     unsigned slots;
-    struct slot_clues slot[MAX_SLOTS];
+    struct slot_clues slot[MAX_CLUE_SLOTS];
     size_t triple_count;
     uint64_t triples[MAX_TRIPLES][3]; /* distinct runs of one component of the picture that are not flat */
     uint64_t varying;                 /* the wires that change within them */
@@ -31,6 +37,10 @@ struct lane_clues {
 
 void lane_clues_gather(struct lane_clues *clues, const struct trace *trace, const struct sync_set *syncs,
                        uint64_t wires);
+
+/* Adds the codes of another part of the capture, as further slots. There must be room. */
+void lane_clues_add_slots(struct lane_clues *clues, const struct trace *trace, const struct sync_set *syncs,
+                          uint64_t wires);
 
 /* Scaled to 10 bits. */
 uint16_t lane_word(const struct lane *lane, uint64_t levels);

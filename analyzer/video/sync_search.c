@@ -142,7 +142,8 @@ static bool is_better(const struct sync_set *set, const struct sync_set *than)
     return lead ? lead > 0 : set->count > than->count;
 }
 
-static void search_stride(const struct trace *trace, uint64_t wires, unsigned stride, struct sync_set *found)
+static void search_stride(const struct trace *trace, uint64_t wires, uint64_t others, unsigned stride,
+                          struct sync_set *found)
 {
     struct tally sightings[2] = {0};
     struct sync_set set = {.stride = stride};
@@ -153,17 +154,17 @@ static void search_stride(const struct trace *trace, uint64_t wires, unsigned st
         if (!set.wires || lead < 0 || (!lead && stride == found->stride))
             continue;
         list_preambles(trace, &set);
-        add_followers(trace, wires, &set);
+        add_followers(trace, wires | others, &set);
         drop_bystanders(trace, &set);
         if (is_better(&set, found) && repeats_like_lines(trace, &set))
             *found = set;
     }
 }
 
-bool sync_search(const struct trace *trace, uint64_t wires, struct sync_set *found)
+bool sync_search(const struct trace *trace, uint64_t wires, uint64_t others, struct sync_set *found)
 {
     *found = (struct sync_set){0};
     for (unsigned stride = 1; stride <= MAX_SLOTS; stride *= 2)
-        search_stride(trace, wires, stride, found);
+        search_stride(trace, wires, others, stride, found);
     return found->wires;
 }

@@ -17,4 +17,5 @@ struct sync_set {
     size_t at[MAX_SYNCS]; /* where each preamble starts in the trace */
 };
 
-bool sync_search(const struct trace *trace, uint64_t wires, struct sync_set *found);
+/* Looks among `wires`. The `others` can only join a set that is found there. */
+bool sync_search(const struct trace *trace, uint64_t wires, uint64_t others, struct sync_set *found);

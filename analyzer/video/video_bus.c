@@ -1,6 +1,8 @@
 /* A video bus: joins detection, the latch and the framer, and publishes what they give. */
 #include "analyzer/video/video_state.h"
 
+#include "analyzer/video/rewiring.h"
+
 #include <string.h>
 
 static const struct bus_key keys[] = {
@@ -76,8 +78,37 @@ static struct video_state *add_bus(struct analysis *analysis, const struct bus_s
     state->facts.clock = NO_WIRE;
     state->facts.clocking = CLOCK_NONE;
     state->facts.port = bus_spec_number(bus->spec, "port", 0);
-    framer_init(&state->framer, source, samplerate, (struct video_sink){publish_line, publish_notice, state});
+    framer_init(&state->framer, source, samplerate, (struct video_sink){publish_line, publish_notice, NULL, state});
     return state;
+}
+
+static void list_data_wires(struct video_facts *facts, const struct wiring *wiring)
+{
+    facts->width = 0;
+    for (unsigned lane = 0; lane < wiring->lane_count; lane++)
+        for (unsigned bit = 0; bit < wiring->named[lane].bits; bit++)
+            facts->data[facts->width++] = wiring->named[lane].wires[bit];
+}
+
+static void announce(struct video_state *state, uint64_t sample)
+{
+    const struct event event = {&video_found_event, state->bus, NO_STREAM, sample, sample, &state->detection};
+    state->announced = true;
+    analysis_publish(state->bus->analysis, &event);
+}
+
+static bool reconsider_order(void *context, uint16_t *words, size_t count, size_t judged)
+{
+    struct video_state *state = context;
+    struct wiring *wiring = &state->detection.wiring;
+    const struct lane before[2] = {wiring->lanes[0], wiring->lanes[1]};
+    if (!wiring_reconsider(wiring, words, judged))
+        return false;
+    rewire_words(before, wiring->lanes, wiring->lane_count, words, count);
+    word_latch_rewire(&state->latch, wiring->lanes);
+    list_data_wires(&state->facts, wiring);
+    announce(state, word_times_sample(&state->framer.window.times, state->framer.last_code));
+    return true;
 }
 
 static void connect_wires(struct video_state *state)
@@ -89,9 +120,8 @@ static void connect_wires(struct video_state *state)
     facts->clocking = timing->clocking;
     facts->luma_high = wiring->luma_high;
     facts->miswired = wiring->broken;
-    for (unsigned lane = 0; lane < wiring->lane_count; lane++)
-        for (unsigned bit = 0; bit < wiring->named[lane].bits; bit++)
-            facts->data[facts->width++] = wiring->named[lane].wires[bit];
+    list_data_wires(facts, wiring);
+    state->framer.window.sink.doubt = wiring->broken ? NULL : reconsider_order;
     state->bus->shared = wire_mask(timing->clock);
     state->bus->wires = wiring->wires | state->bus->shared;
     word_latch_init(&state->latch, timing, wiring->lanes, wiring->lane_count, &state->framer);
@@ -120,12 +150,8 @@ static struct bus *find(struct analysis *analysis, const struct evidence *eviden
 static void feed(struct bus *bus, const struct samples *samples)
 {
     struct video_state *state = bus->state;
-    if (!state->announced) {
-        state->announced = true;
-        const struct event event = {&video_found_event, bus, NO_STREAM, samples->first, samples->first,
-                                    &state->detection};
-        analysis_publish(bus->analysis, &event);
-    }
+    if (!state->announced)
+        announce(state, samples->first);
     if (state->facts.width)
         word_latch_feed(&state->latch, samples);
 }

@@ -15,7 +15,8 @@ struct video_state {
     struct video_hint hint;
 };
 
-/* Once for each bus with wires, before its first line. The data is a struct detection. */
+/* Once for each bus with wires, before its first line, and again if its wires prove to be in another order. The data is
+ * a struct detection. */
 extern const struct event_type video_found_event;
 
 /* The data is a struct video_notice. */

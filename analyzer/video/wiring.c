@@ -14,11 +14,7 @@ struct lane_work {
     const struct wiring_search *search;
     const struct sync_set *syncs;
     struct numbering numbering;
-    struct lane_clues clues;
-    struct lane given; /* by the numbers */
-    struct lane named; /* the same, with the wires that are numbered but silent */
-    bool contiguous;
-    bool deliberate;
+    struct lane_order order;
     struct lane lane;
     uint64_t bridged;
 };
@@ -34,11 +30,11 @@ static unsigned bits_for(unsigned wires)
 static size_t take_numbers(struct lane_work *work, uint64_t wires, int base)
 {
     size_t doubts = 0;
-    for (unsigned bit = 0; bit < work->given.bits; bit++) {
+    for (unsigned bit = 0; bit < work->order.given.bits; bit++) {
         int wire = numbering_find(&work->numbering, first_wire(wires), base + (int)bit);
         wire = wire_level(work->search->allowed, wire) ? wire : NO_WIRE;
-        work->named.wires[bit] = wire;
-        work->given.wires[bit] = wire_level(wires, wire) ? wire : NO_WIRE;
+        work->order.named.wires[bit] = wire;
+        work->order.given.wires[bit] = wire_level(wires, wire) ? wire : NO_WIRE;
         if (!wire_level(wires, wire))
             doubts += wire == NO_WIRE ? 2 : work->search->evidence->changes[wire] > 0;
     }
@@ -52,7 +48,7 @@ static void guess_by_numbers(struct lane_work *work, uint64_t wires, int lowest,
     int best = lowest;
     for (int base = lowest - slack; slack && base <= lowest; base++) {
         const size_t doubts = take_numbers(work, wires, base);
-        const size_t cost = doubts + 2 * WORD_BITS * lane_misfit(&work->clues, &work->given, 0, SIZE_MAX);
+        const size_t cost = doubts + 2 * WORD_BITS * lane_misfit(&work->order.clues, &work->order.given, 0, SIZE_MAX);
         if (cost < least) {
             least = cost;
             best = base;
@@ -71,24 +67,24 @@ static void guess_lane(struct lane_work *work, uint64_t wires)
 
     int sorted[MAX_WIRES];
     const unsigned count = numbering_sort(&work->numbering, wires, sorted);
-    const unsigned bits = work->given.bits = work->named.bits = bits_for(count);
+    const unsigned bits = work->order.given.bits = work->order.named.bits = bits_for(count);
     const unsigned missing = (bits - count % bits) % bits;
     const int *number = work->numbering.number;
     const int holes =
         number[sorted[(missing ? count : bits) - 1]] - number[sorted[0]] + 1 - (int)(missing ? count : bits);
-    work->contiguous = holes >= 0 && holes <= (int)missing;
-    work->deliberate = work->contiguous && (wire_level(work->numbering.deliberate, sorted[0]) ||
-                                            wire_level(work->numbering.deliberate, search->clock));
-    lane_clues_gather(&work->clues, search->trace, work->syncs, wires);
-    if (work->contiguous) {
+    work->order.contiguous = holes >= 0 && holes <= (int)missing;
+    work->order.deliberate = work->order.contiguous && (wire_level(work->numbering.deliberate, sorted[0]) ||
+                                                        wire_level(work->numbering.deliberate, search->clock));
+    lane_clues_gather(&work->order.clues, search->trace, work->syncs, wires);
+    if (work->order.contiguous) {
         guess_by_numbers(work, wires, number[sorted[0]], (int)missing - holes);
     } else {
         const unsigned empty = count < bits ? missing : 0;
         for (unsigned bit = 0; bit < bits; bit++)
-            work->given.wires[bit] = work->named.wires[bit] = bit < empty ? NO_WIRE : sorted[bit - empty];
+            work->order.given.wires[bit] = work->order.named.wires[bit] = bit < empty ? NO_WIRE : sorted[bit - empty];
     }
-    if (lane_wires(&work->given) != wires)
-        lane_clues_gather(&work->clues, search->trace, work->syncs, lane_wires(&work->given));
+    if (lane_wires(&work->order.given) != wires)
+        lane_clues_gather(&work->order.clues, search->trace, work->syncs, lane_wires(&work->order.given));
 }
 
 static bool always_equal(const struct trace *trace, int first, int second)
@@ -103,8 +99,8 @@ static bool has_rich_picture(const struct lane_work *work)
 {
     bool seen[WORD_VALUES] = {false};
     size_t values = 0;
-    for (size_t i = 0; i < work->clues.triple_count; i++) {
-        const uint16_t word = lane_word(&work->given, work->clues.triples[i][0]);
+    for (size_t i = 0; i < work->order.clues.triple_count; i++) {
+        const uint16_t word = lane_word(&work->order.given, work->order.clues.triples[i][0]);
         values += !seen[word];
         seen[word] = true;
     }
@@ -114,8 +110,9 @@ static bool has_rich_picture(const struct lane_work *work)
 /* Two wires that never differ are bridged if a rich picture moves them, or if only that explains the codes. */
 static uint64_t find_bridge(const struct lane_work *work)
 {
-    const struct lane *lane = &work->given;
-    const bool misfits = work->contiguous && lane_misfit(&work->clues, &work->lane, 0, SIZE_MAX) > CHANCE_MISFIT;
+    const struct lane *lane = &work->order.given;
+    const bool misfits =
+        work->order.contiguous && lane_misfit(&work->order.clues, &work->lane, 0, SIZE_MAX) > CHANCE_MISFIT;
     const bool rich = has_rich_picture(work);
     uint64_t best = 0;
     for (unsigned apart = lane->bits - 1; apart > 0; apart--) {
@@ -125,7 +122,8 @@ static uint64_t find_bridge(const struct lane_work *work)
             const uint64_t pair = wire_mask(first) | wire_mask(second);
             if (wire_count(pair) < 2 || !always_equal(work->search->trace, first, second))
                 continue;
-            if ((rich && work->clues.varying & pair) || (misfits && !lane_misfit(&work->clues, lane, pair, 0)))
+            if ((rich && work->order.clues.varying & pair) ||
+                (misfits && !lane_misfit(&work->order.clues, lane, pair, 0)))
                 best = pair;
         }
     }
@@ -136,18 +134,18 @@ static void solve_lane(struct lane_work *work, const struct sync_set *syncs, uin
 {
     work->syncs = syncs;
     guess_lane(work, wires);
-    work->lane = wire_order_solve(&work->clues, &work->given, work->contiguous);
+    work->lane = wire_order_solve(&work->order.clues, &work->order.given, work->order.contiguous);
     work->bridged = find_bridge(work);
-    if (work->bridged && !lane_misfit(&work->clues, &work->given, work->bridged, 0))
-        work->lane = work->given;
+    if (work->bridged && !lane_misfit(&work->order.clues, &work->order.given, work->bridged, 0))
+        work->lane = work->order.given;
 }
 
 static bool makes_sense(const struct lane_work *work)
 {
     size_t codes = 0;
-    for (unsigned slot = 0; slot < work->clues.slots; slot++)
-        codes += work->clues.slot[slot].codes.total;
-    return 4 * lane_misfit(&work->clues, &work->lane, work->bridged, SIZE_MAX) <= 3 * codes;
+    for (unsigned slot = 0; slot < work->order.clues.slots; slot++)
+        codes += work->order.clues.slot[slot].codes.total;
+    return 4 * lane_misfit(&work->order.clues, &work->lane, work->bridged, SIZE_MAX) <= 3 * codes;
 }
 
 static void add_fault(struct wiring *wiring, struct wire_fault fault)
@@ -184,18 +182,18 @@ static uint64_t still_wires(const struct wiring_search *search)
 /* Gives the holes of the solved lane the silent wires, in order. */
 static void report_holes(const struct lane_work *work, struct wiring *wiring, unsigned index)
 {
-    const uint64_t still = work->contiguous ? 0 : still_wires(work->search);
+    const uint64_t still = work->order.contiguous ? 0 : still_wires(work->search);
     unsigned hole = 0;
     for (unsigned bit = 0; bit < work->lane.bits; bit++) {
         if (work->lane.wires[bit] != NO_WIRE)
             continue;
-        while (work->given.wires[hole] != NO_WIRE)
+        while (work->order.given.wires[hole] != NO_WIRE)
             hole++;
-        int wire = wire_count(still) == 1 ? first_wire(still) : work->named.wires[hole];
+        int wire = wire_count(still) == 1 ? first_wire(still) : work->order.named.wires[hole];
         wiring->still_wires |= still != 0;
         hole++;
         const enum wire_fault_kind kind = fault_of_silent_wire(work, wire);
-        if (wire_level(wiring->wires, wire) || (kind == WIRE_ASTRAY && !work->deliberate))
+        if (wire_level(wiring->wires, wire) || (kind == WIRE_ASTRAY && !work->order.deliberate))
             wire = NO_WIRE;
         wiring->named[index].wires[bit] = wire;
         wiring->wires |= wire_mask(wire);
@@ -204,22 +202,23 @@ static void report_holes(const struct lane_work *work, struct wiring *wiring, un
     }
 }
 
-static void report_order(const struct lane_work *work, struct wiring *wiring, unsigned index)
+void wiring_report_order(struct wiring *wiring, unsigned index)
 {
-    const struct lane reversed = lane_reversed(&work->given);
-    const size_t size = work->lane.bits * sizeof work->lane.wires[0];
+    const struct lane *lane = &wiring->lanes[index];
+    const struct lane_order *order = &wiring->orders[index];
+    const struct lane reversed = lane_reversed(&order->given);
     unsigned moved[WORD_BITS];
     unsigned count = 0;
-    for (unsigned bit = 0; bit < work->lane.bits; bit++)
-        if (work->lane.wires[bit] != work->given.wires[bit])
+    for (unsigned bit = 0; bit < lane->bits; bit++)
+        if (lane->wires[bit] != order->given.wires[bit])
             moved[count++] = bit;
     wiring->reordered |= count > 0;
-    if (!count || !work->deliberate)
+    if (!count || !order->deliberate)
         return;
-    const enum wire_fault_kind kind = memcmp(work->lane.wires, reversed.wires, size) == 0 ? WIRES_REVERSED
-                                      : count == 2                                        ? WIRES_SWAPPED
-                                                                                          : WIRES_SHUFFLED;
-    add_fault(wiring, (struct wire_fault){kind, work->named.wires[moved[0]], work->named.wires[moved[count - 1]],
+    enum wire_fault_kind kind = count == 2 ? WIRES_SWAPPED : WIRES_SHUFFLED;
+    if (memcmp(lane->wires, reversed.wires, lane->bits * sizeof lane->wires[0]) == 0)
+        kind = WIRES_REVERSED;
+    add_fault(wiring, (struct wire_fault){kind, order->named.wires[moved[0]], order->named.wires[moved[count - 1]],
                                           moved[0], index});
 }
 
@@ -231,7 +230,8 @@ static void add_lane(struct wiring *wiring, const struct lane_work *work)
     wiring->trusted &= lane_trusted(&work->lane, work->bridged);
     wiring->wired &= lane_trusted(&work->lane, 0);
     report_holes(work, wiring, index);
-    report_order(work, wiring, index);
+    wiring->orders[index] = work->order;
+    wiring_report_order(wiring, index);
     if (!work->bridged)
         return;
     const uint64_t pair = work->bridged;
@@ -241,7 +241,7 @@ static void add_lane(struct wiring *wiring, const struct lane_work *work)
 
 static bool carries_luma(const struct lane_work *work)
 {
-    const uint16_t level = lane_word(&work->lane, work->clues.slot[0].blanking[0]);
+    const uint16_t level = lane_word(&work->lane, work->order.clues.slot[0].blanking[0]);
     return lane_trusted(&work->lane, work->bridged) & BLANK_LUMA ? level & BLANK_LUMA : !(level & BLANK_CHROMA);
 }
 
@@ -269,7 +269,7 @@ static void add_halves(struct wiring *wiring, const struct lane_work *luma, cons
     add_lane(wiring, chroma);
     const bool related = wire_level(luma->numbering.family[y], c);
     wiring->luma_high = related ? luma->numbering.number[y] > luma->numbering.number[c] : y > c;
-    if (luma->deliberate && lane_letter(capture_wire_name(capture, y), capture_wire_name(capture, c)) == 'C' &&
+    if (luma->order.deliberate && lane_letter(capture_wire_name(capture, y), capture_wire_name(capture, c)) == 'C' &&
         lane_letter(capture_wire_name(capture, c), capture_wire_name(capture, y)) == 'Y')
         add_fault(wiring, (struct wire_fault){LANES_SWAPPED, y, c, 0, 0});
 }
@@ -278,7 +278,7 @@ static void add_halves(struct wiring *wiring, const struct lane_work *luma, cons
 static void add_luma_alone(struct wiring *wiring, const struct lane_work *luma)
 {
     const unsigned bits = luma->lane.bits;
-    const int y = any_wire(&luma->given);
+    const int y = any_wire(&luma->order.given);
     int sorted[MAX_WIRES];
     add_lane(wiring, luma);
     wiring->lane_count = 2;
@@ -310,12 +310,13 @@ static bool untangle(struct lane_work works[2])
 {
     const struct sync_set *syncs = works[0].syncs;
     const int count = wire_count(syncs->wires);
-    if ((count != 2 * NARROW_WORD_BITS && count != 2 * WORD_BITS) || works[0].deliberate ||
-        (works[0].contiguous && !lane_misfit(&works[0].clues, &works[0].given, 0, 0)))
+    if ((count != 2 * NARROW_WORD_BITS && count != 2 * WORD_BITS) || works[0].order.deliberate ||
+        (works[0].order.contiguous && lane_misfit(&works[0].order.clues, &works[0].order.given, 0, SIZE_MAX) <=
+                                          MAX(syncs->count / 8, CHANCE_MISFIT)))
         return false;
     struct lane lanes[2];
-    lane_clues_gather(&works[0].clues, works[0].search->trace, syncs, syncs->wires);
-    wire_order_split(&works[0].clues, syncs->wires, lanes);
+    lane_clues_gather(&works[0].order.clues, works[0].search->trace, syncs, syncs->wires);
+    wire_order_split(&works[0].order.clues, syncs->wires, lanes);
     for (int i = 0; i < 2; i++)
         solve_lane(&works[i], syncs, lane_wires(&lanes[i]));
     return true;
@@ -328,8 +329,8 @@ static bool solve_second_lane(struct lane_work works[2], struct sync_set *own_sy
     const uint64_t taken = lane_wires(&works[0].lane);
     if (wire_count(search->syncs->wires & ~taken) >= MIN_SYNC_WIRES)
         solve_lane(&works[1], search->syncs, search->syncs->wires & ~taken);
-    else if (lane_is_half(&works[0].clues, &works[0].lane) &&
-             sync_search(search->trace, search->allowed & ~taken, own_syncs))
+    else if (lane_is_half(&works[0].order.clues, &works[0].lane) &&
+             sync_search(search->trace, search->allowed & ~taken, 0, own_syncs))
         solve_lane(&works[1], own_syncs, own_syncs->wires);
     else
         return false;
@@ -339,7 +340,7 @@ static bool solve_second_lane(struct lane_work works[2], struct sync_set *own_sy
 /* A faulty wire can wipe out the one bit that a lane's blanking has. */
 static bool is_sure_half(const struct lane_work *work)
 {
-    return lane_is_half(&work->clues, &work->lane) && work->clues.slot[0].blanking[0];
+    return lane_is_half(&work->order.clues, &work->lane) && work->order.clues.slot[0].blanking[0];
 }
 
 static bool are_halves(const struct lane_work works[2])
@@ -359,7 +360,7 @@ bool wiring_find(const struct wiring_search *search, struct wiring *wiring)
     if (!makes_sense(&works[0]))
         return false;
     const bool second = untangled || solve_second_lane(works, &own_syncs);
-    const bool half = lane_is_half(&works[0].clues, &works[0].lane);
+    const bool half = lane_is_half(&works[0].order.clues, &works[0].lane);
     const bool luma = second && !is_sure_half(&works[0]) ? !carries_luma(&works[1]) : carries_luma(&works[0]);
 
     *wiring = (struct wiring){.trusted = CODE_BITS, .wired = CODE_BITS};
@@ -370,7 +371,7 @@ bool wiring_find(const struct wiring_search *search, struct wiring *wiring)
     else
         add_lane(wiring, &works[0]);
     /* TW6874 sends its 8-bit output on both bytes of a port. */
-    if (second && works[0].clues.slots == 2 && is_copy(search->trace, &works[0].lane, &works[1].lane))
+    if (second && works[0].order.clues.slots == 2 && is_copy(search->trace, &works[0].lane, &works[1].lane))
         wiring->wires |= lane_wires(&works[1].lane);
     return true;
 }

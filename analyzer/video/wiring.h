@@ -1,8 +1,8 @@
 /* Which wire carries which bit of a video bus, and what is wrong with them. */
 #pragma once
 
+#include "analyzer/video/lane_clues.h"
 #include "analyzer/video/numbering.h"
-#include "analyzer/video/sync_search.h"
 
 enum {
     MAX_WIRE_FAULTS = 8
@@ -30,6 +30,15 @@ struct wire_fault {
     unsigned lane;
 };
 
+/* What the order of a lane rests on. */
+struct lane_order {
+    struct lane_clues clues;
+    struct lane given; /* by the numbers */
+    struct lane named; /* the same, with the wires that are numbered but silent */
+    bool contiguous;   /* the numbers have no gaps */
+    bool deliberate;   /* and somebody chose them, so another order is a fault */
+};
+
 struct wiring {
     unsigned lane_count;
     struct lane lanes[2]; /* to latch; of two, Y is the first */
@@ -41,6 +50,7 @@ struct wiring {
     bool still_wires; /* some channel never changes, so a bit that none carries is stuck rather than not captured */
     bool luma_high;   /* Y has the higher numbers */
     bool reordered;   /* the order is not that of the numbers */
+    struct lane_order orders[2];
     size_t fault_count;
     struct wire_fault faults[MAX_WIRE_FAULTS];
 };
@@ -56,3 +66,6 @@ struct wiring_search {
 
 /* False if the codes make no sense in any order of the wires. */
 bool wiring_find(const struct wiring_search *search, struct wiring *wiring);
+
+/* Adds a fault if a lane is not in the order of its names. */
+void wiring_report_order(struct wiring *wiring, unsigned index);

@@ -10,9 +10,12 @@
 enum {
     STEP_WORDS = 2048,         /* all decisions fall at multiples of this, so none depends on how the words come */
     REACH_WORDS = 32,          /* that are looked at on either side of a code's start */
-    COMPACT_WORDS = 32 * 1024, /* done with, before the window is moved */
+    COMPACT_WORDS = 64 * 1024, /* done with, before the window is moved */
     WINDOW_WORDS = 2 * SURVEY_WORDS + FRAMER_ROOM,
     QUIET_WORDS = 2 * MAX_LINE_SPAN, /* with no stream under way, before the bus is surveyed again */
+    HISTORY_WORDS = MAX_LINE_SPAN,   /* kept before those that are needed, to show what led up to a doubt */
+    DOUBT_WORDS = 48 * 1024,
+    MAX_DOUBTS = 8,
     MAX_HOMELESS_CODES = 32,
     MAX_BLIND_SLIP = 64 /* clocks, where no ID tells the streams apart */
 };
@@ -204,7 +207,14 @@ static void deal_code(struct framer *framer, struct found_code code)
     const int index = framer->stream_of_slot[slot];
     framer->last_code = code.position;
     framer->homeless_codes += index == SLOT_IDLE;
-    if (index >= 0)
+    if (index < 0)
+        return;
+    const struct word_window *window = &framer->window;
+    const bool wrong = !code_fits(code.word, framer->streams[index].builder.layout.scheme, CODE_BITS) ||
+                       (code.one_lane && !window->layout.luma_codes);
+    framer->doubting =
+        wrong && window->sink.doubt && framer->doubts < MAX_DOUBTS && code.position >= framer->sure_until;
+    if (!framer->doubting)
         stream_sync_code(&framer->streams[index], &framer->window, code);
 }
 
@@ -258,7 +268,7 @@ static uint64_t examine_single(struct framer *framer, uint64_t position)
 static void scan(struct framer *framer, uint64_t end)
 {
     const struct word_window *window = &framer->window;
-    while (framer->scanned < end) {
+    while (framer->scanned < end && !framer->doubting) {
         framer->scanned += window->kernels.find_ones(window_at(window, framer->scanned),
                                                      (size_t)(end - framer->scanned), window->source.wired);
         if (framer->scanned < end)
@@ -273,10 +283,19 @@ static void cut_streams(struct framer *framer, uint64_t position)
         stream_sync_cut(&framer->streams[i], &framer->window, position);
 }
 
+static void survey_again(struct framer *framer, uint64_t position)
+{
+    cut_streams(framer, position);
+    framer->surveyed = false;
+    framer->scanned = framer->window.source.wide ? position - position % 2 : position;
+}
+
 static void step(struct framer *framer)
 {
+    scan(framer, framer->checkpoint + STEP_WORDS);
+    if (framer->doubting)
+        return;
     framer->checkpoint += STEP_WORDS;
-    scan(framer, framer->checkpoint);
     bool any_open = false;
     bool any_lost = false;
     for (size_t i = 0; i < framer->stream_count; i++) {
@@ -285,21 +304,8 @@ static void step(struct framer *framer)
         any_lost |= framer->streams[i].lost;
     }
     if (framer->homeless_codes > MAX_HOMELESS_CODES ||
-        (!any_open && (any_lost || framer->checkpoint > framer->last_code + QUIET_WORDS))) {
-        cut_streams(framer, framer->checkpoint);
-        framer->surveyed = false;
-        framer->scanned -= framer->window.source.wide ? framer->scanned % 2 : 0;
-    }
-}
-
-static void work(struct framer *framer, bool last)
-{
-    for (;;) {
-        if (framer->surveyed && framer->checkpoint + STEP_WORDS + REACH_WORDS <= framer->window.end)
-            step(framer);
-        else if (framer->surveyed || !try_survey(framer, last))
-            return;
-    }
+        (!any_open && (any_lost || framer->checkpoint > framer->last_code + QUIET_WORDS)))
+        survey_again(framer, framer->checkpoint);
 }
 
 static uint64_t oldest_needed(const struct framer *framer)
@@ -311,12 +317,53 @@ static uint64_t oldest_needed(const struct framer *framer)
     return oldest;
 }
 
+/* Returns whether there were enough words. */
+static bool settle_doubt(struct framer *framer, bool last)
+{
+    struct word_window *window = &framer->window;
+    const uint64_t back = MIN(framer->last_code, HISTORY_WORDS - 2);
+    const uint64_t first = (framer->last_code - back + 1) & ~UINT64_C(1);
+    if (window->end < first + DOUBT_WORDS && !last)
+        return false;
+    const size_t count = (size_t)(window->end - first);
+    framer->doubting = false;
+    framer->doubts++;
+    framer->sure_until = first + DOUBT_WORDS;
+    framer->scanned = framer->last_code;
+    if (window->sink.doubt(window->sink.context, window->words + (first - window->first), count,
+                           MIN(count, DOUBT_WORDS)))
+        survey_again(framer, framer->last_code);
+    return true;
+}
+
+/* Returns whether it is worth calling again. */
+static bool advance(struct framer *framer, bool last)
+{
+    if (framer->doubting)
+        return settle_doubt(framer, last);
+    if (!framer->surveyed)
+        return try_survey(framer, last);
+    if (framer->checkpoint + STEP_WORDS + REACH_WORDS <= framer->window.end) {
+        step(framer);
+        return true;
+    }
+    if (last)
+        scan(framer, framer->window.end);
+    return framer->doubting;
+}
+
+static void work(struct framer *framer, bool last)
+{
+    while (advance(framer, last))
+        continue;
+}
+
 uint16_t *framer_room(struct framer *framer)
 {
     struct word_window *window = &framer->window;
     const uint64_t oldest = oldest_needed(framer);
-    if (oldest >= window->first + COMPACT_WORDS) {
-        const uint64_t first = oldest - REACH_WORDS;
+    if (oldest >= window->first + HISTORY_WORDS + COMPACT_WORDS) {
+        const uint64_t first = oldest - HISTORY_WORDS - REACH_WORDS;
         memmove(window->words, window_at(window, first), (size_t)(window->end - first) * sizeof *window->words);
         window->first = first;
         word_times_forget_before(&window->times, first);
@@ -334,8 +381,6 @@ void framer_break(struct framer *framer)
 {
     const uint64_t end = framer->window.end;
     work(framer, true);
-    if (framer->surveyed)
-        scan(framer, end);
     cut_streams(framer, end);
     for (size_t i = 0; i < framer->stream_count; i++)
         stream_sync_end_outage(&framer->streams[i], &framer->window, end, true);

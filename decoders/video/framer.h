@@ -16,6 +16,9 @@ struct framer {
     uint64_t scanned;    /* every code before this position is dealt out, or given up */
     uint64_t checkpoint; /* where the streams are next told how far that is */
     uint64_t last_code;
+    unsigned doubts; /* so far */
+    bool doubting;   /* the scan waits for enough words to show the sink */
+    uint64_t sure_until;
     unsigned homeless_codes; /* in slots without a stream */
 };
 

@@ -79,5 +79,11 @@ struct video_notice {
 struct video_sink {
     void (*line)(void *context, const struct video_line *line);
     void (*notice)(void *context, const struct video_notice *notice);
+
+    /*
+     * Optional; called when a sync code is wrong. The first `judged` of the words are to go by. It may rewrite
+     * all of them, and says whether it did.
+     */
+    bool (*doubt)(void *context, uint16_t *words, size_t count, size_t judged);
     void *context;
 };

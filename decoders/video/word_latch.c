@@ -37,6 +37,12 @@ static void restart(struct word_latch *latch, uint64_t wires)
     clock_recovery_init(&latch->recovery, latch->timing.period, PERIOD_WEIGHT);
 }
 
+void word_latch_rewire(struct word_latch *latch, const struct lane *lanes)
+{
+    for (unsigned lane = 0; lane < latch->lanes; lane++)
+        lane_plan(&lanes[lane], lane ? NO_WIRE : latch->timing.clock, &latch->plans[lane]);
+}
+
 void word_latch_init(struct word_latch *latch, const struct latch_timing *timing, const struct lane *lanes,
                      unsigned lane_count, struct framer *framer)
 {
@@ -46,10 +52,9 @@ void word_latch_init(struct word_latch *latch, const struct latch_timing *timing
     latch->lanes = lane_count;
     latch->clocks = 0;
     latch->stop_limit = (uint64_t)(STOP_CLOCKS * timing->period);
-    for (unsigned lane = 0; lane < lane_count; lane++) {
-        lane_plan(&lanes[lane], lane ? NO_WIRE : timing->clock, &latch->plans[lane]);
+    for (unsigned lane = 0; lane < lane_count; lane++)
         wires |= lane_wires(&lanes[lane]);
-    }
+    word_latch_rewire(latch, lanes);
     latch->captured = lane_count == 2 && !lane_wires(&lanes[1]) ? 1 : lane_count;
     for (size_t i = 0; i < LATCH_BATCH; i++)
         latch->picked[1][i] = BLANK_CHROMA;
@@ -165,16 +170,17 @@ static void feed_clocked(struct word_latch *latch, const struct samples *samples
 {
     for (size_t from = 0, count = 0; from < samples->count; from += count) {
         count = batch_size(latch, samples, from);
-        for (unsigned lane = 0; lane < latch->captured; lane++)
+        if (!latch->started)
+            latch->levels = samples_levels(samples, from);
+        latch->started = true;
+        for (unsigned lane = 0; lane < latch->captured; lane++) {
+            latch->entries[lane][LATCH_OVERRUN - 1] = gather_word(&latch->plans[lane], latch->levels);
             latch->kernels.gather(&latch->plans[lane], (const uint8_t *)samples->data + from * samples->unit,
                                   samples->unit, count, latch->entries[lane] + LATCH_OVERRUN);
-        if (!latch->started)
-            latch->entries[0][LATCH_OVERRUN - 1] = latch->entries[0][LATCH_OVERRUN];
-        latch->started = true;
+        }
         find_edges(latch, count);
         pick_words(latch, samples, from, (count + LATCH_GROUP - 1) / LATCH_GROUP);
-        for (unsigned lane = 0; lane < latch->captured; lane++)
-            latch->entries[lane][LATCH_OVERRUN - 1] = latch->entries[lane][LATCH_OVERRUN + count - 1];
+        latch->levels = samples_levels(samples, from + count - 1);
     }
     check_stop(latch, samples->end);
 }

@@ -37,6 +37,7 @@ struct word_latch {
     struct gather_plan plans[2];
     struct latch_kernels kernels;
     bool started;
+    uint64_t levels;     /* in the last sample */
     uint64_t clocks;     /* so far */
     uint64_t last_edge;  /* NO_SAMPLE while the clock stands still */
     uint64_t stop_limit; /* samples without a clock that end the lines under way */
@@ -48,12 +49,14 @@ struct word_latch {
     /* For a bus without a clock wire. */
     struct edge_scanner scanner;
     struct clock_recovery recovery;
-    uint64_t levels;
 };
 
 /* A bus of two lanes has Y first. */
 void word_latch_init(struct word_latch *latch, const struct latch_timing *timing, const struct lane *lanes,
                      unsigned lane_count, struct framer *framer);
+
+/* The same wires in another order. */
+void word_latch_rewire(struct word_latch *latch, const struct lane *lanes);
 
 void word_latch_feed(struct word_latch *latch, const struct samples *samples);
 
