@@ -21,7 +21,10 @@ static void pick_board(struct trial *trial, const char *chip, bool brief, const 
         add_key(trial, keys, "control", "i2c|spi");
     } else {
         add_key(trial, keys, "standard", "525i|625i");
-        add_key(trial, keys, "width", "720|720|704|640");
+        if (strcmp(chip, "tw2965") == 0 && trial_chance(trial, 50))
+            add_key(trial, keys, "width", "960|928");
+        else
+            add_key(trial, keys, strcmp(chip, "tw2965") == 0 ? "sampling=601:width" : "width", "720|720|704|640");
     }
     if (g_str_has_prefix(chip, "tw28") || strcmp(chip, "tw2965") == 0) {
         add_key(trial, keys, "streams", brief ? "2" : "1|2|4");
