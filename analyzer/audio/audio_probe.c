@@ -1,16 +1,13 @@
 /* Measures, in the evidence, how a wire behaves against a clock. */
 #include "analyzer/audio/audio_probe.h"
 
-#include "decoders/audio/guess.h"
-
 #include <math.h>
+#include <stdlib.h>
 
 enum {
     PROBE_FRAMES = 64,
     HOPELESS_FRAMES = 24, /* with hardly two alike */
     PROBE_MOVES = 1024,
-    LIVELY_MOVES = 3,
-    HASH_FACTOR = 31,
 };
 
 #define SKEW_SAMPLES 1.25
@@ -111,8 +108,9 @@ struct sync_probe probe_sync(const struct evidence *evidence, int clk, int sync)
 struct phases {
     uint64_t rose; /* the clock, or NO_SAMPLE */
     uint64_t fell;
-    uint64_t moved; /* the wire, since the clock rose; or NO_SAMPLE */
-    unsigned count; /* of moves in the sums below */
+    uint64_t period; /* the last */
+    uint64_t moved;  /* the wire, since the clock rose; or NO_SAMPLE */
+    unsigned count;  /* of moves in the sums below */
     double cosines;
     double sines;
     double duties;
@@ -130,6 +128,7 @@ static void clock_rises(struct phases *phases, uint64_t sample)
         phases->rates += 1 / period;
         phases->count++;
     }
+    phases->period = phases->rose == NO_SAMPLE ? 0 : sample - phases->rose;
     phases->rose = sample;
     phases->moved = NO_SAMPLE;
 }
@@ -146,18 +145,16 @@ static bool follows_rising(const struct phases *phases, double resolution)
 }
 
 struct liveliness {
-    unsigned clock; /* within the frame */
-    unsigned moves;
-    uint64_t hashes[3]; /* of where the moves are, in this frame and the two before */
     unsigned frames;
+    int moves[3]; /* in this frame and the two before */
 };
 
+/* A wire that is divided down from the clock has the same moves in each frame, but for one at its edge. */
 static bool end_frame(struct liveliness *frame)
 {
-    const uint64_t *hashes = frame->hashes;
-    const bool lively =
-        frame->frames >= 3 && frame->moves >= LIVELY_MOVES && hashes[0] != hashes[1] && hashes[0] != hashes[2];
-    *frame = (struct liveliness){.hashes = {0, hashes[0], hashes[1]}, .frames = frame->frames + 1};
+    const int *moves = frame->moves;
+    const bool lively = frame->frames >= 3 && abs(moves[0] - moves[1]) > 1 && abs(moves[0] - moves[2]) > 1;
+    *frame = (struct liveliness){frame->frames + 1, {0, moves[0], moves[1]}};
     return lively;
 }
 
@@ -168,27 +165,27 @@ struct data_probe probe_data(const struct evidence *evidence, int clk, int sync,
         return probe;
     struct phases phases = {.rose = NO_SAMPLE, .moved = NO_SAMPLE};
     struct liveliness frame = {0};
+    uint64_t last_move = 0;
     struct edge_scanner scanner;
     struct edge edge;
     const struct samples samples = samples_slice(&evidence->samples, first, evidence->samples.end);
     const unsigned wanted = wire == sync ? PROBE_FRAMES : PROBE_MOVES;
     edge_scanner_init(&scanner, wire_mask(clk) | wire_mask(sync) | wire_mask(wire));
     edge_scanner_load(&scanner, &samples);
-    while ((probe.moves < wanted || frame.frames < GUESS_FEWEST_FRAMES) && edge_scanner_next(&scanner, &edge)) {
+    while ((probe.moves < wanted || frame.frames < PROBE_FRAMES / 2) && edge_scanner_next(&scanner, &edge)) {
         if (wire_level(edge.changed & edge.levels, clk))
             clock_rises(&phases, edge.sample);
         else if (wire_level(edge.changed, clk))
             phases.fell = edge.sample;
-        frame.clock += wire_level(edge.changed, clk);
+
         if (wire_level(edge.changed & edge.levels, sync))
             probe.lively += end_frame(&frame);
         if (!wire_level(edge.changed, wire))
             continue;
         probe.moves++;
-        probe.crowded += phases.moved != NO_SAMPLE;
-        phases.moved = edge.sample;
-        frame.moves++;
-        frame.hashes[0] = frame.hashes[0] * HASH_FACTOR + frame.clock;
+        probe.crowded += 2 * (edge.sample - last_move) <= phases.period;
+        phases.moved = last_move = edge.sample;
+        frame.moves[0]++;
     }
     if (phases.count) {
         probe.coherence = hypot(phases.cosines, phases.sines) / phases.count;

@@ -18,8 +18,8 @@ struct sync_probe probe_sync(const struct evidence *evidence, int clk, int sync)
 
 struct data_probe {
     unsigned moves;
-    unsigned crowded;    /* moves that are not the first of their clock period */
-    unsigned lively;     /* frames that have several moves, and not where the two before had theirs */
+    unsigned crowded;    /* moves within half a clock period of the last */
+    unsigned lively;     /* frames with more or fewer moves than the two before */
     double coherence;    /* 1 if every move is at the same point of the clock period, near 0 for an unrelated wire */
     bool follows_rising; /* and not the falling edge */
 };

@@ -32,12 +32,13 @@ struct candidate {
     struct score score;
 };
 
-/* A clock that runs on regardless makes no room for a repeated START: that is data moving a little early. */
+/* A clock that runs on regardless makes no room for a START: that is another wire moving while it is high. */
 static bool clock_runs_free(const struct i2c_message *message)
 {
     const struct span *times = message->times;
-    const uint64_t high = times[I2C_START_SETUP].shortest.samples + times[I2C_START_HOLD].shortest.samples;
-    return message->repeated && high <= times[I2C_HIGH].longest.samples;
+    const struct span *before = &times[message->repeated ? I2C_START_SETUP : I2C_BUS_FREE];
+    return before->seen &&
+           before->shortest.samples + times[I2C_START_HOLD].shortest.samples <= times[I2C_HIGH].longest.samples;
 }
 
 static void score_message(void *context, const struct i2c_message *message)

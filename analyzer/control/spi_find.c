@@ -18,7 +18,7 @@ enum {
     PATIENT_TRANSFERS = 16, /* for a data wire that has not moved yet */
     AMPLE_TRANSFERS = 64,
     HOPELESS_TRANSFERS = 8,
-    HOPELESS_EDGES = 1 << 15, /* without a pause */
+    HOPELESS_EDGES = 1 << 14, /* without a pause */
     MOSTLY = 8                /* to one */
 };
 
@@ -242,7 +242,12 @@ bool spi_find(const struct evidence *evidence, const struct bus_spec *spec, stru
             const bool named = named_selects && wire_level(named_clocks, clk);
             if (!named && evidence->changes[clk] < evidence->changes[cs] / 2 * SPI_BYTE_BITS)
                 continue;
+            /* Most pairs fail on their framing, which is quick to see without the other wires. */
             struct trial trial = {.clk = clk, .cs = cs, .named = named};
+            run_trial(&trial, evidence);
+            if (!named && trial.whole <= 2 * trial.broken)
+                continue;
+            trial = (struct trial){.clk = clk, .cs = cs, .named = named};
             trial.others = usable & ~wire_mask(clk) & ~wire_mask(cs) & ~named_selects;
             run_trial(&trial, evidence);
             if (conclude(evidence, spec, &trial, found, why))
