@@ -30,7 +30,7 @@ static const uint16_t *gather(const struct space *space, size_t at, size_t most,
     *count = MIN(most, (space->end - at + space->stride - 1) / space->stride);
     if (space->stride == 1)
         return line->words + at;
-    for (size_t i = 0; i < *count; i++)
+    for (size_t i = 0, end = *count; i < end; i++)
         buffer[i] = line->words[at + 2 * i];
     return buffer;
 }
@@ -43,7 +43,9 @@ static void publish_words(const struct space *space, size_t at, size_t count, co
     event.type = type;
     event.data = data;
     event.sample = video_line_sample(line, at);
-    event.end = video_line_sample(line, MIN(at + count * space->stride, line->count - 1));
+    event.end = event.sample; /* a network brings the words all at once */
+    if (event.bus->wires)
+        event.end = video_line_sample(line, MIN(at + count * space->stride, line->count - 1));
     analysis_publish(event.bus->analysis, &event);
 }
 

@@ -63,14 +63,9 @@ struct block_counts {
 /* The first user word that is not coded as the packet's standard says, or -1. */
 static int first_bad_user_word(const struct anc *anc)
 {
-    const struct anc_identity *identity = anc->identity;
-    const uint16_t *words = anc_user_words(&anc->packet);
-    if (identity->content == ANC_OTHER)
-        return -1;
-    for (int i = 0; i < anc->packet.count; i++)
-        if (identity->parity_words ? !anc_parity_holds(words[i]) : words[i] != anc_nine_bit_word(words[i]))
-            return i;
-    return -1;
+    const size_t count = anc->identity->content == ANC_OTHER ? 0 : anc->packet.count;
+    const size_t word = anc_find_miscoded(anc_user_words(&anc->packet), count, anc->identity->parity_words);
+    return word < count ? (int)word : -1;
 }
 
 static void judge_parity(struct check *check, const struct event *event)

@@ -55,12 +55,20 @@ static int ecc_locate(uint64_t remainder)
     return -1;
 }
 
-static struct ecc_outcome ecc_correct(uint8_t *bytes)
+/* The code is linear, so each word adds its own share. Unrolled, the shares are constants, and no step waits for another. */
+static uint64_t ecc_remainder(const uint8_t *bytes)
 {
     uint64_t cells = 0;
-    for (size_t i = 0; i < HD_AUDIO_PROTECTED_WORDS; i++)
-        cells = ecc_step(cells, bytes[i]);
+    uint64_t share = ecc_step(0, 1);
+#pragma GCC unroll 32
+    for (int word = HD_AUDIO_PROTECTED_WORDS - 1; word >= 0; word--, share = ecc_step(share, 0))
+        cells ^= bytes[word] * share;
+    return cells;
+}
 
+static struct ecc_outcome ecc_correct(uint8_t *bytes)
+{
+    const uint64_t cells = ecc_remainder(bytes);
     struct ecc_outcome outcome = {.result = cells ? ECC_CORRECTED : ECC_INTACT};
     for (unsigned bit = 0; cells && bit < CHAR_BIT; bit++) {
         const uint64_t remainder = cells >> bit & ECC_LANE;

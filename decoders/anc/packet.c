@@ -1,11 +1,16 @@
 /* Finds and verifies SMPTE 291 packets. */
 #include "decoders/anc/packet.h"
 
+#include <string.h>
+
 enum {
     NARROW_WORD_MASK = ANC_ALL_ONES & ~ANC_LOW_BITS,
     LAST_8_BIT_DID = 0x0F,
-    SEARCH_RUN = 32, /* words that are ruled out at once, in a loop that compilers turn into vector code */
+    QUAD = 4, /* words that are worked on at once, in one 64-bit number */
+    SEARCH_RUN = 2 * QUAD,
 };
+
+#define EACH_WORD UINT64_C(0x0001000100010001)
 
 static bool is_zero(uint16_t word)
 {
@@ -17,29 +22,51 @@ static bool is_ones(uint16_t word)
     return word >= NARROW_WORD_MASK;
 }
 
+static uint64_t load_quad(const uint16_t *words)
+{
+    uint64_t quad = 0;
+    memcpy(&quad, words, sizeof quad);
+    return quad;
+}
+
 static bool run_has_ones(const uint16_t *words)
 {
     /* Only a word from 3FC up carries into bit 10. */
-    uint16_t carries = 0;
-    for (size_t i = 0; i < SEARCH_RUN; i++)
-        carries |= (uint16_t)(words[i] + ANC_LOW_BITS + 1);
-    return carries > ANC_ALL_ONES;
+    const uint64_t to_carry = EACH_WORD * (ANC_LOW_BITS + 1);
+    return ((load_quad(words) + to_carry) | (load_quad(words + QUAD) + to_carry)) & EACH_WORD * (ANC_ALL_ONES + 1);
 }
 
 size_t anc_find_flag(const uint16_t *words, size_t count, size_t stride)
 {
     const size_t header = (ANC_USER_AT - 1) * stride;
     for (size_t at = 0; at + header < count;) {
-        const size_t run_end = at + SEARCH_RUN;
-        if (run_end + stride <= count && !run_has_ones(words + at + stride)) {
-            at = run_end;
-            continue;
-        }
-        for (; at < run_end && at + header < count; at++)
-            if (is_zero(words[at]) && is_ones(words[at + stride]) && is_ones(words[at + 2 * stride]))
+        while (at + stride + SEARCH_RUN <= count && !run_has_ones(words + at + stride))
+            at += SEARCH_RUN;
+        for (const size_t run_end = at + SEARCH_RUN; at < run_end && at + header < count; at++)
+            if (is_ones(words[at + stride]) && is_zero(words[at]) && is_ones(words[at + 2 * stride]))
                 return at;
     }
     return count;
+}
+
+static bool quad_is_well_coded(uint64_t quad, bool parity)
+{
+    uint64_t odd = (quad & EACH_WORD * ANC_VALUE_MASK) ^ (quad >> 8 & EACH_WORD);
+    odd ^= odd >> 4;
+    odd ^= odd >> 2;
+    odd ^= odd >> 1;
+    const uint64_t alike = ~(quad ^ quad >> 1) >> 8;
+    return !((parity ? odd | alike : alike) & EACH_WORD);
+}
+
+size_t anc_find_miscoded(const uint16_t *words, size_t count, bool parity)
+{
+    size_t at = 0;
+    while (at + QUAD <= count && quad_is_well_coded(load_quad(words + at), parity))
+        at += QUAD;
+    while (at < count && (parity ? anc_parity_holds(words[at]) : words[at] == anc_nine_bit_word(words[at])))
+        at++;
+    return at;
 }
 
 uint16_t anc_checksum(const uint16_t *words, size_t user_words)
@@ -82,7 +109,7 @@ void anc_packet_read(struct anc_packet *packet, const uint16_t *words, size_t co
     packet->form = narrow ? narrow_form(packet) : ANC_FORM_10_BIT;
 
     const unsigned shift = narrow ? 2 : 0;
-    for (size_t i = 0; i < packet->count; i++)
+    for (size_t i = 0, end = packet->count; i < end; i++)
         packet->data[i] = (uint8_t)(words[ANC_USER_AT + i] >> shift);
 }
 

@@ -108,5 +108,8 @@ uint16_t anc_checksum(const uint16_t *words, size_t user_words);
 /* The first flag that has room for a header, its words being `stride` apart; `count` if there is none. */
 size_t anc_find_flag(const uint16_t *words, size_t count, size_t stride);
 
+/* The first word that is no parity word, or else no 9-bit word; `count` if there is none. */
+size_t anc_find_miscoded(const uint16_t *words, size_t count, bool parity);
+
 /* Never NULL. */
 const struct anc_identity *anc_identify_packet(const struct anc_packet *packet);
