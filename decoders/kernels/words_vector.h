@@ -107,6 +107,29 @@ VECTOR_TARGET ALWAYS_INLINE vector folded(const uint16_t *words, const vector *r
     return sum;
 }
 
+/* The same folding a pair of words at a time, which is still far quicker than the CRC itself. */
+static struct crc_pair crc18_of_rest(const uint16_t *rest)
+{
+    enum {
+        PAIRS = CRC_FOLD_DEPTH * LANES / 2
+    };
+    static const uint8_t distances[] = CRC_FOLD_DISTANCES;
+    uint32_t history[CRC_FOLD_DEPTH + PAIRS] = {0};
+    uint16_t last[2 * CRC_FOLD_DEPTH];
+    for (size_t index = 0; index < PAIRS; index++) {
+        uint32_t sum = 0;
+        memcpy(&sum, rest + 2 * index, sizeof sum);
+#pragma GCC unroll 8
+        for (size_t i = 0; i < sizeof distances; i++)
+            sum ^= history[CRC_FOLD_DEPTH + index - distances[i]];
+        if (index < PAIRS - CRC_FOLD_DEPTH)
+            history[CRC_FOLD_DEPTH + index] = sum;
+        else
+            memcpy(last + 2 * (index + CRC_FOLD_DEPTH - PAIRS), &sum, sizeof sum);
+    }
+    return crc18_continue((struct crc_pair){{0, 0}}, last, CRC_FOLD_DEPTH);
+}
+
 VECTOR_TARGET static struct crc_pair crc18_vector(const uint16_t *words, size_t pairs)
 {
     const size_t vectors = 2 * pairs / LANES;
@@ -125,7 +148,7 @@ VECTOR_TARGET static struct crc_pair crc18_vector(const uint16_t *words, size_t 
         store(rest + i * LANES, folded(words, ring, index));
         ring[index % CRC_FOLD_RING] = ring[CRC_FOLD_RING + index % CRC_FOLD_RING] = (vector){0};
     }
-    crc = crc18_continue(crc, rest, CRC_FOLD_DEPTH * LANES / 2);
+    crc = crc18_of_rest(rest);
     return crc18_continue(crc, words + vectors * LANES, pairs - vectors * LANES / 2);
 }
 
