@@ -10,6 +10,7 @@ enum {
     LINUX_ENXIO = 6,
     LINUX_EREMOTEIO = 121,
     MAX_TRANSFER_PARTS = 64,
+    MAX_TRACED_TEXT = 8 * 1024, /* of a message's bytes; the kernel shows 64 of them at most */
     MAX_ADAPTERS = 256,
 };
 
@@ -43,6 +44,7 @@ struct ftrace {
     struct i2c_log log;
     struct pattern *event;
     GHashTable *transfers; /* by adapter */
+    bool has_results;
 };
 
 struct fields {
@@ -127,7 +129,8 @@ static void take_result(struct i2c_log *log, struct transfer *transfer, const st
 static bool take_bytes(struct i2c_log *log, struct part *part, const struct fields *fields)
 {
     guint before = part->data->len;
-    if (!fields->bytes.text || before > MAX_MESSAGE_BYTES || !parse_hex_bytes(fields->bytes, part->data))
+    if (!fields->bytes.text || before + fields->bytes.length > MAX_TRACED_TEXT ||
+        !parse_hex_bytes(fields->bytes, part->data))
         return false;
     if (part->data->len - before < fields->length)
         lines_skip(&log->lines, "the trace shows only %u of the message's %" PRIu64 " bytes", part->data->len - before,
@@ -206,6 +209,7 @@ static bool take_event(struct ftrace *trace, struct transfer *transfer)
             return false;
     struct span event = group_span(trace->event, GROUP_EVENT);
     if (span_is(event, "result")) {
+        trace->has_results = true;
         if (fields.has_result)
             take_result(&trace->log, transfer, &fields);
         return fields.has_result;
@@ -237,12 +241,14 @@ static void ftrace_line(struct i2c_log *log, struct span line)
 
 static void ftrace_finish(struct i2c_log *log)
 {
+    const struct ftrace *trace = (struct ftrace *)log;
     GHashTableIter each;
     void *adapter, *value;
-    for (g_hash_table_iter_init(&each, ((struct ftrace *)log)->transfers);
-         g_hash_table_iter_next(&each, &adapter, &value);) {
+    for (g_hash_table_iter_init(&each, trace->transfers); g_hash_table_iter_next(&each, &adapter, &value);) {
         struct transfer *transfer = value;
         log->bus = GPOINTER_TO_UINT(adapter);
+        if (transfer->count > 0 && trace->has_results)
+            lines_report_cut(&log->lines, "a transfer");
         put_transfer(log, transfer, transfer->count, false);
     }
 }

@@ -200,6 +200,10 @@ void i2c_log_end(struct i2c_log *log, bool stop)
     log->open = false;
     if (!whole)
         return;
+    if (log->ready_data->len > MAX_LINE_BYTES) {
+        lines_skip(&log->lines, "the line stands for more than the limit of %d bytes", MAX_LINE_BYTES);
+        return;
+    }
     /* Clocks of different cores, and transfers on different adapters, are not quite in order. */
     log->message.sample = log->last_sample = MAX(log->message.sample, log->last_sample);
     log->message.stop = stop;

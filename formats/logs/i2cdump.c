@@ -156,7 +156,7 @@ static enum confidence judge_i2cdump(struct lines *lines)
     while (lines_next(lines, &line)) {
         if (header && is_row(line, &first))
             return CONFIDENCE_LIKELY;
-        header = is_header(line) || span_starts(line, "0,8  1,9");
+        header = is_header(line) || (is_row(line, &first) && first == 0) || span_starts(line, "0,8  1,9");
     }
     return CONFIDENCE_NONE;
 }

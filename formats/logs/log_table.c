@@ -46,7 +46,13 @@ bool log_table_open(struct log_table *table, struct i2c_log *log, const char *co
            (lines_finish(&log->lines, error) && fail(error, "there is no header with a column \"%s\"", names[1]));
 }
 
-bool log_table_row(const struct log_table *table, const struct lines *lines, struct span line,
+static bool ends_in_half_a_byte(struct span line)
+{
+    const char *end = line.text + line.length;
+    return line.length > 2 && g_ascii_isxdigit(end[-1]) && (end[-2] == 'x' || end[-2] == ' ');
+}
+
+bool log_table_row(const struct log_table *table, struct lines *lines, struct span line,
                    struct span cells[MAX_NAMED_COLUMNS])
 {
     int last = 0;
@@ -56,6 +62,10 @@ bool log_table_row(const struct log_table *table, const struct lines *lines, str
     cells_split(lines_whole(lines, line), table->separator, all, (size_t)last + 1);
     for (size_t i = 0; table->names[i]; i++)
         cells[i] = all[table->columns[i]];
+    if (lines_at_cut(lines) && ends_in_half_a_byte(line)) {
+        lines_report_cut(lines, "a byte");
+        return false;
+    }
     return !span_starts(cells[1], table->names[1]) && cells_count(line, table->separator) > 0 &&
            !span_starts(line, "#") && prompt_length(line) == 0;
 }

@@ -24,8 +24,8 @@ bool log_table_exists(struct lines lines, const char *const *names);
 /* For input_format.open: finds the header, or fails. */
 bool log_table_open(struct log_table *table, struct i2c_log *log, const char *const *names, GError **error);
 
-/* Gives the named cells of a row. False for an empty row, a repeated header or a prompt. */
-bool log_table_row(const struct log_table *table, const struct lines *lines, struct span line,
+/* Gives the named cells of a row. False for an empty row, a repeated header, a prompt or a row that is cut. */
+bool log_table_row(const struct log_table *table, struct lines *lines, struct span line,
                    struct span cells[MAX_NAMED_COLUMNS]);
 
 /* A byte as Saleae's software shows it: 0x50, 80, 0b0101 0000, or "P (0x50)". */

@@ -10,8 +10,7 @@ enum {
     GUESS_BYTES = 64 * 1024,
     BLOCK_BYTES = 32 * 1024,
     MIN_VALUES = 4,
-    MAX_REPEAT_MIB = 256,
-    MEBIBYTE = 1024 * 1024,
+    MAX_SQUEEZED_BYTES = 256 * 1024 * 1024, /* that all the "*" of a file may stand for */
 };
 
 struct hex {
@@ -27,6 +26,7 @@ struct hex {
     bool has_address;
     uint64_t address; /* that the next line should have */
     bool squeezed;    /* a "*" came last */
+    uint64_t squeezed_bytes;
     uint64_t repeats; /* of `row`, still to come before `next_row` */
     bool waiting;     /* `next_row` is not yet in `bytes` */
     bool gap;         /* words are missing before `next_row` */
@@ -43,8 +43,9 @@ static void follow_address(struct hex *hex, const struct hex_line *line)
     const struct hex_layout *layout = &hex->layout;
     if (line->has_address && hex->has_address && line->address != hex->address) {
         const uint64_t distance = line->address - hex->address;
-        if (hex->squeezed && distance <= (uint64_t)MAX_REPEAT_MIB * MEBIBYTE && distance % layout->row_step == 0) {
+        if (hex->squeezed && distance <= MAX_SQUEEZED_BYTES - hex->squeezed_bytes && distance % layout->row_step == 0) {
             hex->repeats = distance / layout->row_step;
+            hex->squeezed_bytes += distance;
         } else {
             lines_skip(&hex->lines, "the address jumps from 0x%" PRIX64 " to 0x%" PRIX64, hex->address, line->address);
             hex->gap = true;

@@ -6,6 +6,8 @@
 enum {
     BYTE_BITS = 8,
     WIDEST_BUS = 20,
+    MOST_TURNS = 4,
+    CHANGES_PER_CODE = 16, /* at the least, or the vector is rather a mask */
     HISTORY_CHANGES = 256,
     HISTORY_PRIME = 1000003,
 };
@@ -43,21 +45,36 @@ bool signals_crowded(const struct signals *signals)
     return bits > MAX_WIRES;
 }
 
+static bool is_bus_wide(const struct signal *signal)
+{
+    return signal->width >= BYTE_BITS && signal->width <= WIDEST_BUS;
+}
+
+/* A sync code starts with all ones, and zeros follow within the turns of a multiplex. A counter's wrap does not count.
+ */
+static void watch_for_sync(struct signal *signal, uint64_t value)
+{
+    const unsigned shift = signal->width - BYTE_BITS;
+    const uint8_t top = (uint8_t)(value >> shift), last_top = (uint8_t)(signal->last >> shift);
+    if (top == UINT8_MAX && last_top != UINT8_MAX) {
+        signal->preambles++;
+        signal->preamble_at = last_top == UINT8_MAX - 1 ? 0 : signal->changes;
+    } else if (top == 0 && signal->preamble_at && signal->changes - signal->preamble_at <= MOST_TURNS) {
+        signal->sync_codes++;
+        signal->preamble_at = 0;
+    }
+}
+
 void signal_observe(struct signal *signal, uint64_t time, uint64_t value)
 {
-    if (value == signal->recent[0])
+    if (value == signal->last)
         return;
-    /* As changes, a sync code is all ones, then zeros, then a word with its top bit set. */
-    if (signal->width >= BYTE_BITS && signal->width <= WIDEST_BUS) {
-        const unsigned shift = signal->width - BYTE_BITS;
-        signal->sync_codes += (uint8_t)(signal->recent[1] >> shift) == UINT8_MAX && signal->recent[0] >> shift == 0 &&
-                              value >> (signal->width - 1) == 1 && (uint8_t)(value >> shift) != UINT8_MAX;
-    }
     /* A vector that repeats another a few clocks later is a copy too. */
     if (signal->changes++ < HISTORY_CHANGES)
         signal->history = (signal->history + (signal->width == 1 ? time : value) + signal->width) * HISTORY_PRIME;
-    signal->recent[1] = signal->recent[0];
-    signal->recent[0] = value;
+    if (is_bus_wide(signal))
+        watch_for_sync(signal, value);
+    signal->last = value;
 }
 
 static bool is_named(struct pattern *pattern, const struct signal *signal)
@@ -71,15 +88,14 @@ static bool is_named(struct pattern *pattern, const struct signal *signal)
 static enum tier rank(const struct signal *signal, const struct name_hints *hints)
 {
     const bool busy = signal->changes > 2;
-    const bool bus_wide = signal->width >= BYTE_BITS && signal->width <= WIDEST_BUS;
-    if (signal->sync_codes > 0)
+    const bool bus_wide = is_bus_wide(signal);
+    if (signal->sync_codes * 2 > signal->preambles && signal->changes / CHANGES_PER_CODE > signal->preambles)
         return TIER_SYNC_CODES;
     if (signal->width == 1 && is_named(hints->wire, signal))
         return TIER_NAMED_WIRE;
     if (signal->width == 1 && busy && is_named(hints->clock, signal))
         return TIER_CLOCK;
-    if ((bus_wide || (signal->width == 1 && g_ascii_isdigit(signal->path[strcspn(signal->path, "0123456789")]))) &&
-        is_named(hints->vector, signal))
+    if ((bus_wide || (signal->width == 1 && strpbrk(signal->path, "0123456789"))) && is_named(hints->vector, signal))
         return TIER_NAMED_VECTOR;
     if (busy && (signal->width == 1 || bus_wide))
         return signal->width == 1 ? TIER_BUSY_WIRE : TIER_BUSY_BUS;

@@ -27,8 +27,10 @@ struct signal {
 
     /* What signal_observe() has seen. */
     uint32_t changes;
-    uint32_t sync_codes;
-    uint64_t recent[2];
+    uint32_t preambles;   /* values of all ones */
+    uint32_t sync_codes;  /* those that zeros followed */
+    uint32_t preamble_at; /* the count of changes at the last, or 0 */
+    uint64_t last;
     uint64_t history;
 
     /* Once chosen, its bits from `from` up are on the wires in `wires`. Until then `wanted_bits` counts from `from`. */

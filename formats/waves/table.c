@@ -173,12 +173,30 @@ static void lose_sample(struct table *table)
         wave_lose(&table->wave, table->wave.now + 1);
 }
 
+/* Vivado pads its values, so a short one at the very end of a file is what is left of a longer. Takes that line. */
+static bool ends_in_part_of_a_value(struct table *table)
+{
+    const struct column *last = table_column(&table->header, table->header.columns->len - 1);
+    struct lines after = table->lines;
+    const struct span line = lines_take(&after);
+    const char *separator = memrchr(line.text, table->header.separator, line.length);
+    if (!lines_at_cut(&after) || table->header.tool != TOOL_VIVADO || !separator || !last->signal ||
+        last->radix == RADIX_DECIMAL ||
+        span_between(separator + 1, line.text + line.length).length * radix_bits(last->radix) >= last->signal->width)
+        return false;
+    table->lines = after;
+    lines_report_cut(&table->lines, "a value");
+    return true;
+}
+
 static void take_row(struct table *table)
 {
     struct lines *lines = &table->lines;
     const struct lines before = *lines;
     struct row row = {.known = true};
     const char *next = scan_row(table, lines->next, &row);
+    if (next == lines->end && ends_in_part_of_a_value(table))
+        return;
     if (next) {
         lines->next = next;
         lines->number++;

@@ -12,7 +12,9 @@ enum {
 
 /* The lines above the values. */
 struct preamble {
-    struct span heading; /* the last line that could be the header */
+    struct span heading;  /* the last line that could be the header */
+    size_t heading_count; /* of its cells */
+    bool heading_timed;   /* it names a column of times, so it is the header for sure */
     struct span radixes;
     struct span unit;     /* of the times, from a row of units */
     struct span channels; /* sigrok's list of names */
@@ -215,7 +217,7 @@ static bool add_bare_columns(struct table_header *header, struct preamble *pream
 static bool take_columns(struct table_header *header, struct preamble *preamble, struct span row)
 {
     const size_t count = cells_count(preamble->heading, header->separator);
-    if (count < 2 || (count != cells_count(row, header->separator) && !names_time(preamble->heading)))
+    if (count < 2 || (count != cells_count(row, header->separator) && !preamble->heading_timed))
         return add_bare_columns(header, preamble, row);
     if (count > MAX_COLUMNS)
         header->refusal = "it has more columns than the limit of 65536";
@@ -235,12 +237,19 @@ static bool holds_value(struct span line, char separator)
     return false;
 }
 
+static void set_heading(struct preamble *preamble, struct span line)
+{
+    preamble->heading = line;
+    preamble->heading_count = cells_count(line, cells_separator(line));
+    preamble->heading_timed = names_time(line);
+}
+
 /* Notes a line that stands above the rows. False if it is the first row, be it a faulty one. */
 static bool take_preamble(struct table_header *header, struct preamble *preamble, struct span line)
 {
     const char separator = cells_separator(line);
     const size_t count = cells_count(line, separator);
-    const size_t heading_count = cells_count(preamble->heading, cells_separator(preamble->heading));
+    const size_t heading_count = preamble->heading_count;
     const bool commented = span_starts(line, "#") && count > 1 && names_time(span_after(line, 1));
     struct span first;
     int unit;
@@ -253,16 +262,16 @@ static bool take_preamble(struct table_header *header, struct preamble *preamble
     } else if (span_drop_last(&first, '=')) {
         g_array_append_val(preamble->groups, line);
     } else if (count > 1 && (commented || names_time(line))) {
-        preamble->heading = span_after(line, commented);
+        set_heading(preamble, span_after(line, commented));
     } else if (heading_count > 1 && instant_unit_in_heading(first, &unit) && !is_value(first)) {
         preamble->unit = first;
     } else if (is_row(line, separator) ||
-               (count > 1 && count == heading_count && holds_value(line, separator) && names_time(preamble->heading))) {
+               (count > 1 && count == heading_count && holds_value(line, separator) && preamble->heading_timed)) {
         return false;
     } else {
         take_comment(header, preamble, line);
-        if (count > heading_count || (count > 1 && !names_time(preamble->heading)))
-            preamble->heading = line;
+        if (count > heading_count || (count > 1 && !preamble->heading_timed))
+            set_heading(preamble, line);
     }
     return true;
 }
@@ -270,7 +279,8 @@ static bool take_preamble(struct table_header *header, struct preamble *preamble
 bool table_header_find(struct table_header *header, struct lines *lines)
 {
     g_autoptr(GArray) groups = g_array_new(FALSE, FALSE, sizeof(struct span));
-    struct preamble preamble = {span_of(""), span_of(""), span_of(""), span_of(""), groups};
+    struct preamble preamble = {
+        .heading = span_of(""), .radixes = span_of(""), .unit = span_of(""), .channels = span_of(""), .groups = groups};
     *header = (struct table_header){.columns = g_array_new(FALSE, FALSE, sizeof(struct column))};
 
     struct lines ahead = lines_ahead(lines);
@@ -286,7 +296,7 @@ bool table_header_find(struct table_header *header, struct lines *lines)
         lines->number = ahead.number - 1;
         return take_columns(header, &preamble, line);
     }
-    header->rowless = names_time(preamble.heading);
+    header->rowless = preamble.heading_timed;
     return false;
 }
 

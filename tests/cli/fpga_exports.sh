@@ -26,6 +26,22 @@ test_vivado_windows_are_not_joined() {
     passes video.line.length
 }
 
+test_vivado_cut_within_a_value() {
+    make_words
+    { echo 'Sample in Buffer,Sample in Window,TRIGGER,vd[7:0]'
+        each_word 1 'printf "%d,%d,0,%02x\n", $n, $n, $_ if $n < 6000'; printf 6000,6000,0,0; } >cut.csv
+    check 0 cut.csv
+    fires capture.truncated 'line 6002'
+    report '.samples == 6000'
+}
+
+test_a_multiplex_is_chosen_among_busy_probes() {
+    make_words streams=2:id=sync
+    { printf 'Sample in Buffer,Sample in Window,TRIGGER'; printf ',probe%d[7:0]' {0..12}; echo
+        each_word 1 'printf "%d,%d,0" . ",%02x" x 13 . "\n", $n, $n, (map { $n * $_ >> 2 & 255 } 1 .. 12), $_'; } >busy.csv
+    same "$(picture busy.csv)" "$wanted"
+}
+
 test_part_of_a_wide_probe() {
     make_words
     { echo 'Sample in Buffer,Sample in Window,TRIGGER,probe0[127:0]'
