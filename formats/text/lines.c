@@ -279,6 +279,10 @@ static bool names_a_place(struct span text)
 
 size_t prompt_length(struct span line)
 {
+    static const char *const fixed[] = {"=>", "(gdb)"}; /* U-Boot's and GDB's */
+    for (size_t i = 0; i < G_N_ELEMENTS(fixed); i++)
+        if (span_starts(line, fixed[i]))
+            return strlen(fixed[i]);
     for (size_t i = 0; i < MIN(line.length, MAX_PROMPT_BYTES); i++) {
         char c = line.text[i];
         bool at_word_end = i + 1 == line.length || line.text[i + 1] == ' ';

@@ -62,6 +62,8 @@ static void take_line(struct hex *hex, struct span text)
     struct hex_line line;
     g_byte_array_set_size(hex->next_row, 0);
     if (!hex_line_parse(layout, text, hex->low_first, &hex->in_comment, &line, hex->next_row)) {
+        if (span_holds(text, "_len = ")) /* the end of xxd -i */
+            return;
         lines_reject(&hex->lines, text, "not a line of words");
         hex->gap |= !layout->addressed && prompt_length(text) == 0;
     } else if (lines_at_cut(&hex->lines) && layout->fixed && !layout->addressed && text.length < layout->digits) {

@@ -38,7 +38,7 @@ test_vivado_cut_within_a_value() {
 test_a_multiplex_is_chosen_among_busy_probes() {
     make_words streams=2:id=sync
     { printf 'Sample in Buffer,Sample in Window,TRIGGER'; printf ',probe%d[7:0]' {0..12}; echo
-        each_word 1 'printf "%d,%d,0" . ",%02x" x 13 . "\n", $n, $n, (map { $n * $_ >> 2 & 255 } 1 .. 12), $_'; } >busy.csv
+        each_word 1 'srand 1 if !$n; printf "%d,%d,0" . ",%02x" x 13 . "\n", $n, $n, (map { rand 256 } 1 .. 12), $_'; } >busy.csv
     same "$(picture busy.csv)" "$wanted"
 }
 
