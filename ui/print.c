@@ -9,10 +9,10 @@ enum {
     PARAGRAPH_COLUMNS = 100
 };
 
-static bool takes_colour(FILE *file)
+bool colour_is_allowed(void)
 {
     const char *no_colour = g_getenv("NO_COLOR");
-    return !(no_colour && *no_colour) && g_strcmp0(g_getenv("TERM"), "dumb") != 0 && isatty(fileno(file));
+    return !(no_colour && *no_colour) && g_strcmp0(g_getenv("TERM"), "dumb") != 0;
 }
 
 static size_t trailing_newlines(const char *text)
@@ -37,7 +37,7 @@ void print(FILE *file, enum style style, const char *format, ...)
     const size_t after = trailing_newlines(format + before);
     const size_t length = strlen(text) - before - after;
     g_autoptr(GString) out = g_string_new_len(text, (gssize)before);
-    const bool coloured = style != STYLE_PLAIN && takes_colour(file);
+    const bool coloured = style != STYLE_PLAIN && colour_is_allowed() && isatty(fileno(file));
     if (coloured)
         g_string_append_printf(out, "\033[%sm", codes[style]);
     safe_text_append(out, text + before, length);

@@ -15,7 +15,10 @@ enum style {
     STYLE_ERROR,
 };
 
-/* Control characters are escaped, but for newlines at the start and the end of the format. NO_COLOR is honoured. */
+/* Whether neither NO_COLOR nor TERM forbids it. */
+bool colour_is_allowed(void);
+
+/* Control characters are escaped, but for newlines at the start and the end of the format. */
 void print(FILE *file, enum style style, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
 /* A paragraph after a label, broken at spaces to a readable width. */
