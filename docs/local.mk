@@ -3,3 +3,4 @@ EXTRA_DIST += docs/synth.md
 EXTRA_DIST += docs/cross-checks.md
 EXTRA_DIST += docs/chip-files.md
 EXTRA_DIST += docs/formats.md
+EXTRA_DIST += docs/architecture.md docs/view.md

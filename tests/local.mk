@@ -25,3 +25,7 @@ script_tests += tests/cli/config_boards.sh
 script_tests += tests/cli/config_evidence.sh
 EXTRA_DIST += tests/support/config.sh
 script_tests += tests/cli/anc.sh tests/cli/sdi_audio.sh tests/cli/network.sh
+unit_tests += tests/unit/search tests/unit/wording
+script_tests += tests/cli/commands.sh
+script_tests += tests/cli/view.sh
+EXTRA_DIST += tests/support/screen.sh
