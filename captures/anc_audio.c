@@ -34,8 +34,9 @@ enum fault {
     FAULTS
 };
 
-static const char *const fault_names[FAULTS] = {"sdi-bit",        "sdi-parity", "sdi-gap",   "sdi-inactive", "sdi-status-block",
-                                                "sdi-status-crc", "sdi-line",   "sdi-phase", "sdi-cadence"};
+static const char *const fault_names[FAULTS] = {"sdi-bit",      "sdi-parity",       "sdi-gap",
+                                                "sdi-inactive", "sdi-status-block", "sdi-status-crc",
+                                                "sdi-line",     "sdi-phase",        "sdi-cadence"};
 
 #define AMPLITUDE 0.5
 #define CADENCE_ERROR 1.01
@@ -95,7 +96,8 @@ static void open_audio(void *state, struct synth_channel *channel, struct synth_
     if (embedder->faults[FAULT_BIT]) {
         struct synth_keys *own = embedder->faults[FAULT_BIT]->keys;
 
-        embedder->flipped_word = synth_key_number(own, "word", 10, SYNTH_PACKET_DID_AT, SYNTH_PACKET_HEADER_WORDS + FULL_BITS - 1);
+        embedder->flipped_word =
+            synth_key_number(own, "word", 10, SYNTH_PACKET_DID_AT, SYNTH_PACKET_HEADER_WORDS + FULL_BITS - 1);
         embedder->flipped_words = synth_key_number(own, "words", 1, 1, 2);
     }
 }
@@ -123,7 +125,8 @@ static void make_status(const struct embedder *embedder, uint8_t *status)
     status[1] = TWO_CHANNELS;
     status[2] = embedder->bits == FULL_BITS ? LONG_WORDS : SHORT_WORDS;
     for (unsigned bit = 0; bit < STATUS_FRAMES - CHAR_BIT; bit++)
-        cells = (uint8_t)(cells << 1 ^ ((cells >> TOP_BIT ^ status[bit / CHAR_BIT] >> bit % CHAR_BIT) & 1 ? GENERATOR : 0));
+        cells =
+            (uint8_t)(cells << 1 ^ ((cells >> TOP_BIT ^ status[bit / CHAR_BIT] >> bit % CHAR_BIT) & 1 ? GENERATOR : 0));
     for (unsigned bit = 0; bit < CHAR_BIT; bit++)
         status[STATUS_BYTES - 1] |= (uint8_t)((cells >> (TOP_BIT - bit) & 1) << bit);
     if (strikes(embedder, FAULT_CRC))
@@ -139,12 +142,14 @@ static struct frame take_frame(struct embedder *embedder, unsigned index)
         double hertz = FIRST_TONE + TONE_STEP * (index * CHANNELS + channel);
         struct synth_tone tone = {hertz / sample_rates[embedder->rate_code], AMPLITUDE, 0};
 
-        frame.samples[channel] = synth_tone_word(&tone, group->sample, SYNTH_PCM, embedder->bits) << (FULL_BITS - embedder->bits);
+        frame.samples[channel] = synth_tone_word(&tone, group->sample, SYNTH_PCM, embedder->bits)
+                                 << (FULL_BITS - embedder->bits);
     }
     if (frame.block_start)
         make_status(embedder, group->status);
     frame.status_bit = group->status[group->status_frame / CHAR_BIT] >> group->status_frame % CHAR_BIT & 1;
-    if (++group->status_frame == STATUS_FRAMES || (group->status_frame == STATUS_FRAMES - 1 && strikes(embedder, FAULT_BLOCK)))
+    if (++group->status_frame == STATUS_FRAMES ||
+        (group->status_frame == STATUS_FRAMES - 1 && strikes(embedder, FAULT_BLOCK)))
         group->status_frame = 0;
     group->sample++;
     group->instant += embedder->period;
@@ -256,7 +261,8 @@ static void add_sd_frame(const struct embedder *embedder, const struct frame *fr
         for (unsigned word = 0; word < SD_SAMPLE_WORDS; word++)
             synth_packet_add_word(data, bits >> SD_WORD_BITS * word);
         if (channel % 2)
-            synth_packet_add_word(extended, frame->samples[channel - 1] % 16 | frame->samples[channel] % 16 << 4 | channel / 2 << 8);
+            synth_packet_add_word(extended, frame->samples[channel - 1] % 16 | frame->samples[channel] % 16 << 4 |
+                                                channel / 2 << 8);
     }
 }
 

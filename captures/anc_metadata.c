@@ -62,8 +62,8 @@ static unsigned payload_code(const struct synth_raster *raster)
 static void fill_vpid(void *state, struct synth_anc_writer *writer)
 {
     static const uint8_t rate_codes[SYNTH_FRAME_RATES] = {0x2, 0x3, 0x5, 0x6, 0x7, 0x9, 0xA, 0xB};
-    static const uint8_t scans[] = {[SYNTH_PROGRESSIVE] = PROGRESSIVE_TRANSPORT | PROGRESSIVE_PICTURE,
-                                    [SYNTH_SEGMENTED] = PROGRESSIVE_PICTURE};
+    static const uint8_t scans[] = {
+        [SYNTH_PROGRESSIVE] = PROGRESSIVE_TRANSPORT | PROGRESSIVE_PICTURE, [SYNTH_SEGMENTED] = PROGRESSIVE_PICTURE};
     const struct vpid *vpid = state;
     const struct synth_raster *raster = writer->raster;
     struct synth_packet packet;

@@ -155,7 +155,8 @@ static void fill_cdp(void *state, struct synth_anc_writer *writer)
     synth_packet_add_byte(&packet, CDP_CAPTIONS_ID);
     synth_packet_add_byte(&packet, CDP_COUNT_MARKER | triplet_counts[rate]);
     if (!turns || subtitles->sent % 2 == 0)
-        add_pair(&packet, TRIPLET_FIELD_1, caption_pair(subtitles->text, turns ? subtitles->sent / 2 : subtitles->sent));
+        add_pair(&packet, TRIPLET_FIELD_1,
+                 caption_pair(subtitles->text, turns ? subtitles->sent / 2 : subtitles->sent));
     if (!turns || subtitles->sent % 2 == 1)
         add_pair(&packet, TRIPLET_FIELD_2, 0);
     for (unsigned triplet = turns ? 1 : 2; triplet < triplet_counts[rate]; triplet++)

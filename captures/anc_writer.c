@@ -25,7 +25,8 @@ uint16_t synth_parity_word(unsigned byte)
 
 void synth_packet_open(struct synth_packet *packet, unsigned did, unsigned sdid)
 {
-    const uint16_t header[SYNTH_PACKET_HEADER_WORDS] = {0, ALL_ONES, ALL_ONES, synth_parity_word(did), synth_parity_word(sdid)};
+    const uint16_t header[SYNTH_PACKET_HEADER_WORDS] = {0, ALL_ONES, ALL_ONES, synth_parity_word(did),
+                                                        synth_parity_word(sdid)};
 
     memcpy(packet->words, header, sizeof header);
     packet->count = SYNTH_PACKET_HEADER_WORDS;

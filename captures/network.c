@@ -125,8 +125,8 @@ static GArray *open_senders(struct synth_network *network, struct synth_scene *s
 
     g_array_set_clear_func(senders, clear_sender);
     for (unsigned index = 0; synth_scene_channel(scene, index); index++) {
-        struct sender sender = {.flow = {network, synth_channel_raster(synth_scene_channel(scene, index)), index, sequence,
-                                         g_malloc0(network->packer->state_size)}};
+        struct sender sender = {.flow = {network, synth_channel_raster(synth_scene_channel(scene, index)), index,
+                                         sequence, g_malloc0(network->packer->state_size)}};
 
         network->packer->open(&sender.flow, scene);
         g_array_append_val(senders, sender);
@@ -137,7 +137,8 @@ static GArray *open_senders(struct synth_network *network, struct synth_scene *s
 }
 
 /* Line by line, the earliest first. */
-static void send_all(const struct synth_network *network, struct synth_scene *scene, struct sender *senders, size_t count)
+static void send_all(const struct synth_network *network, struct synth_scene *scene, struct sender *senders,
+                     size_t count)
 {
     for (size_t i = 0; i < count; i++)
         senders[i].line = synth_channel_next(synth_scene_channel(scene, i));

@@ -140,7 +140,8 @@ static void write_frame(struct synth_packet_file *packets, const uint8_t *frame,
     uint32_t kept = MIN(length, packets->snapshot);
     uint32_t padded = (kept + 3) / 4 * 4;
     const uint32_t classic[] = {(uint32_t)(time / second), (uint32_t)(time % second), kept, length};
-    const uint32_t block[] = {ENHANCED_PACKET, BLOCK_OVERHEAD + padded, 0, (uint32_t)(time >> 32), (uint32_t)time, kept, length};
+    const uint32_t block[] = {ENHANCED_PACKET, BLOCK_OVERHEAD + padded, 0, (uint32_t)(time >> 32), (uint32_t)time, kept,
+                              length};
 
     if (!packets->next_generation) {
         write_numbers(packets, classic, G_N_ELEMENTS(classic));

@@ -72,14 +72,16 @@ static void send_payload(struct synth_flow *flow, const struct synth_line *line,
     double time = line->time + (double)word / flow->raster->word_rate;
 
     if (synth_fault_strikes(state->format_fault, time))
-        state->codes = frame_code(flow->raster) == FRAME_625 ? codes_of(FRAME_525, RATE_29_97) : codes_of(FRAME_625, RATE_25);
+        state->codes =
+            frame_code(flow->raster) == FRAME_625 ? codes_of(FRAME_525, RATE_29_97) : codes_of(FRAME_625, RATE_25);
     if (synth_fault_strikes(state->level_fault, time))
         state->codes |= LEVEL_B;
     state->payload[0] = FORMAT_GIVEN;
     synth_put_number(state->payload + 4, state->codes, 4);
     memset(state->payload + HEADER_BYTES + state->filled, 0, MEDIA_BYTES - state->filled);
     if (!state->joined)
-        synth_flow_send(flow, state->payload, sizeof state->payload - (synth_fault_strikes(state->size_fault, time) ? 4 : 0),
+        synth_flow_send(flow, state->payload,
+                        sizeof state->payload - (synth_fault_strikes(state->size_fault, time) ? 4 : 0),
                         last && !synth_fault_strikes(state->marker_fault, time), time, time);
     state->payload[1] += last;
     state->joined = false;
@@ -97,7 +99,8 @@ static void join_frame(struct st2022 *state, const struct synth_raster *raster, 
     state->joined = state->filled > 0 || state->bits.count > 0;
 }
 
-static void pack_word(struct synth_flow *flow, const struct synth_line *line, size_t word, unsigned value, unsigned bits)
+static void pack_word(struct synth_flow *flow, const struct synth_line *line, size_t word, unsigned value,
+                      unsigned bits)
 {
     struct st2022 *state = flow->state;
 
@@ -125,7 +128,8 @@ static void pack_st2022(struct synth_flow *flow, const struct synth_line *line)
 
 static bool write_st2022(struct synth_scene *scene, struct synth_keys *keys, const char *path, GError **error)
 {
-    static const struct synth_packer packer = {PAYLOAD_TYPE, RTP_CLOCK, sizeof(struct st2022), open_st2022, pack_st2022};
+    static const struct synth_packer packer = {PAYLOAD_TYPE, RTP_CLOCK, sizeof(struct st2022), open_st2022,
+                                               pack_st2022};
 
     return synth_network_write(&packer, scene, keys, path, error);
 }

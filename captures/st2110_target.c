@@ -76,7 +76,8 @@ static void add_space(struct synth_flow *flow, const struct synth_line *line, si
             continue;
         if (HEADER_BYTES + state->filled + LONGEST_PACKET_BYTES > SYNTH_MAX_PAYLOAD)
             send_payload(flow, line->time, false);
-        add_packet(state, chroma << CHROMA_SHIFT | line->number << LINE_SHIFT | offset << 8, line->words + at, length, stride);
+        add_packet(state, chroma << CHROMA_SHIFT | line->number << LINE_SHIFT | offset << 8, line->words + at, length,
+                   stride);
     }
 }
 
@@ -101,7 +102,8 @@ static void pack_st2110(struct synth_flow *flow, const struct synth_line *line)
 
 static bool write_st2110(struct synth_scene *scene, struct synth_keys *keys, const char *path, GError **error)
 {
-    static const struct synth_packer packer = {PAYLOAD_TYPE, RTP_CLOCK, sizeof(struct st2110), open_st2110, pack_st2110};
+    static const struct synth_packer packer = {PAYLOAD_TYPE, RTP_CLOCK, sizeof(struct st2110), open_st2110,
+                                               pack_st2110};
 
     return synth_network_write(&packer, scene, keys, path, error);
 }

@@ -46,7 +46,8 @@ static enum confidence probe_pcap(const struct input_probe *probe)
 {
     const uint8_t *head = probe->head;
     const size_t length = probe->folder ? 0 : probe->length;
-    const bool classic = has_magic(head, length, 0, magic_microseconds) || has_magic(head, length, 0, magic_nanoseconds);
+    const bool classic =
+        has_magic(head, length, 0, magic_microseconds) || has_magic(head, length, 0, magic_nanoseconds);
     const bool next_generation =
         has_magic(head, length, 0, magic_pcapng) && has_magic(head, length, PCAPNG_ORDER_AT, magic_pcapng_order);
     return classic || next_generation ? CONFIDENCE_CERTAIN : CONFIDENCE_NONE;

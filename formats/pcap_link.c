@@ -56,8 +56,8 @@ struct link_layer {
 };
 
 static const struct link_layer link_layers[] = {
-    {DLT_EN10MB, 14, 12},        {DLT_LINUX_SLL, 16, 14},     {DLT_LINUX_SLL2, 20, 0},     {DLT_NULL, 4, NO_ETHERTYPE},
-    {DLT_LOOP, 4, NO_ETHERTYPE}, {DLT_RAW, 0, NO_ETHERTYPE},  {DLT_IPV4, 0, NO_ETHERTYPE}, {DLT_IPV6, 0, NO_ETHERTYPE},
+    {DLT_EN10MB, 14, 12},        {DLT_LINUX_SLL, 16, 14},    {DLT_LINUX_SLL2, 20, 0},     {DLT_NULL, 4, NO_ETHERTYPE},
+    {DLT_LOOP, 4, NO_ETHERTYPE}, {DLT_RAW, 0, NO_ETHERTYPE}, {DLT_IPV4, 0, NO_ETHERTYPE}, {DLT_IPV6, 0, NO_ETHERTYPE},
 };
 
 static const struct link_layer *find_layer(int type)

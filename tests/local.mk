@@ -29,3 +29,6 @@ unit_tests += tests/unit/search tests/unit/wording
 script_tests += tests/cli/commands.sh
 script_tests += tests/cli/view.sh
 EXTRA_DIST += tests/support/screen.sh
+unit_tests += tests/unit/anc_packets
+unit_tests += tests/unit/embedded_audio
+unit_tests += tests/unit/rtp

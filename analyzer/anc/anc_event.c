@@ -26,7 +26,8 @@ struct anc_phrase anc_phrase(const struct anc *anc)
     else if (anc_is_type_1(packet->did))
         length = g_snprintf(text, sizeof phrase.text, "the packet with DID 0x%02X", packet->did);
     else
-        length = g_snprintf(text, sizeof phrase.text, "the packet with DID 0x%02X, SDID 0x%02X", packet->did, packet->sdid);
+        length =
+            g_snprintf(text, sizeof phrase.text, "the packet with DID 0x%02X, SDID 0x%02X", packet->did, packet->sdid);
     if (anc->line != ANC_NO_LINE)
         g_snprintf(text + length, sizeof phrase.text - (size_t)length, " on line %d", anc->line);
     return phrase;

@@ -30,11 +30,13 @@ struct anc {
     bool second_field;
     enum anc_space space;
     enum anc_lane lane;
-    int offset; /* of its flag among the words of the line event; ANC_NO_OFFSET for ST 2110-40, which has no such event */
-    int stride; /* from one of its words to the next in that line: 2 where luma and chroma each have their own packets */
+    int offset; /* of its flag among the words of the line event; ANC_NO_OFFSET for ST 2110-40, which has no such event
+                 */
+    int stride; /* from one of its words to the next in that line: 2 where luma and chroma each have their own packets
+                 */
     const struct event *carrier; /* the line event, or NULL */
     uint64_t line_index;         /* counts the stream's lines */
-    uint64_t run;                /* changes wherever packets may have been lost or spoilt, so that no gap there is blamed */
+    uint64_t run; /* changes wherever packets may have been lost or spoilt, so that no gap there is blamed */
 };
 
 /* The data is a struct anc. A line's packets come in the order of their offsets, before later stages see the line. */

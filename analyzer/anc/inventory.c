@@ -30,7 +30,8 @@ static void on_anc(void *context, const struct event *event)
     if (packet->bad_parity_at >= 0 && !cut)
         return;
     struct inventory *inventory = stream_table_entry(context, event, sizeof *inventory);
-    const struct kind kind = {cut ? NO_ID : packet->did, cut || anc_is_type_1(packet->did) ? NO_ID : packet->sdid, anc->identity, 1};
+    const struct kind kind = {cut ? NO_ID : packet->did, cut || anc_is_type_1(packet->did) ? NO_ID : packet->sdid,
+                              anc->identity, 1};
     for (struct kind *known = inventory->kinds; known < inventory->kinds + inventory->count; known++) {
         if (known->did == kind.did && known->sdid == kind.sdid && known->identity == kind.identity) {
             known->packets++;
@@ -47,7 +48,8 @@ static void append_name(GString *names, const struct kind *kind)
 {
     g_string_append_printf(names, "%s%s", names->len ? ", " : "", kind->identity->name);
     if (!kind->identity->standard)
-        g_string_append_printf(names, kind->sdid == NO_ID ? " %02X" : " %02X/%02X", (unsigned)kind->did, (unsigned)kind->sdid);
+        g_string_append_printf(names, kind->sdid == NO_ID ? " %02X" : " %02X/%02X", (unsigned)kind->did,
+                               (unsigned)kind->sdid);
 }
 
 static json_t *id_or_null(int id)
@@ -62,10 +64,9 @@ static void report_stream(void *entry, void *report)
     g_autoptr(GString) names = g_string_new(NULL);
     for (const struct kind *kind = inventory->kinds; kind < inventory->kinds + inventory->count; kind++) {
         json_append_to(bus, "anc",
-                       json_pack("{si so so ss ss? so}", "stream", inventory->stream, "did", id_or_null(kind->did), "sdid",
-                                 id_or_null(kind->sdid), "name",
-                                 kind->identity->name, "standard", kind->identity->standard, "packets",
-                                 json_count(kind->packets)));
+                       json_pack("{si so so ss ss? so}", "stream", inventory->stream, "did", id_or_null(kind->did),
+                                 "sdid", id_or_null(kind->sdid), "name", kind->identity->name, "standard",
+                                 kind->identity->standard, "packets", json_count(kind->packets)));
         if (!kind->identity->group) /* audio groups have lines of their own */
             append_name(names, kind);
     }

@@ -40,5 +40,6 @@ static inline const struct video_stream *anc_video_stream(const struct anc *anc)
 /* Whether a line stands that many lines after one of the raster's switching lines. */
 static inline bool is_after_switching(const struct raster *raster, int line, int lines)
 {
-    return line == raster->switching_line[0] + lines || (raster->interlaced && line == raster->switching_line[1] + lines);
+    return line == raster->switching_line[0] + lines ||
+           (raster->interlaced && line == raster->switching_line[1] + lines);
 }

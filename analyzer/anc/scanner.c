@@ -57,7 +57,8 @@ static size_t offer(const struct space *space, size_t at)
         return 0;
     uint16_t buffer[OFFERED_WORDS];
     size_t taken = 0;
-    struct anc_offer offer = {.carrier = space->carrier, .offset = (int)at, .stride = (int)space->stride, .taken = &taken};
+    struct anc_offer offer = {
+        .carrier = space->carrier, .offset = (int)at, .stride = (int)space->stride, .taken = &taken};
     offer.words = gather(space, at, OFFERED_WORDS, buffer, &offer.count);
     publish_words(space, at, ANC_USER_AT, &anc_offer_event, &offer);
     return taken;
@@ -73,7 +74,8 @@ static enum anc_lane lane_of(const struct space *space, size_t at)
 static void read_packet(const struct space *space, size_t at, uint16_t *buffer, struct anc *anc)
 {
     const struct video_line *line = space->carrier->data;
-    const size_t length = (line->words[at + ANC_COUNT_AT * space->stride] & ANC_VALUE_MASK) + (size_t)ANC_OVERHEAD_WORDS;
+    const size_t length =
+        (line->words[at + ANC_COUNT_AT * space->stride] & ANC_VALUE_MASK) + (size_t)ANC_OVERHEAD_WORDS;
     size_t count = 0;
     const uint16_t *words = gather(space, at, length, buffer, &count);
     struct anc_packet *packet = &anc->packet;
@@ -137,7 +139,8 @@ static void on_line(void *context, const struct event *event)
     const size_t stride = line->stream->hd ? 2 : 1;
     scan(&(struct space){event, stream, ANC_SPACE_HORIZONTAL, line->hanc, line->hanc + line->hanc_count, stride});
     if (line->v)
-        scan(&(struct space){event, stream, ANC_SPACE_VERTICAL, line->active, line->active + line->active_count, stride});
+        scan(&(struct space){event, stream, ANC_SPACE_VERTICAL, line->active, line->active + line->active_count,
+                             stride});
     stream->run += doubtful;
 }
 

@@ -269,9 +269,11 @@ static void on_anc(void *context, const struct event *event)
     else if (anc_carries(anc, ANC_SD_AUDIO_EXTENDED))
         take_extension(group_of(stream_of(context, event), identity->group), packet);
     else if (anc_carries(anc, ANC_HD_AUDIO_CONTROL))
-        take_control(group_of(stream_of(context, event), identity->group), hd_audio_read_control(anc_user_words(packet)));
+        take_control(group_of(stream_of(context, event), identity->group),
+                     hd_audio_read_control(anc_user_words(packet)));
     else if (anc_carries(anc, ANC_SD_AUDIO_CONTROL))
-        take_control(group_of(stream_of(context, event), identity->group), sd_audio_read_control(anc_user_words(packet)));
+        take_control(group_of(stream_of(context, event), identity->group),
+                     sd_audio_read_control(anc_user_words(packet)));
 }
 
 static void on_line(void *context, const struct event *event)

@@ -20,8 +20,8 @@ static json_t *describe_status(const uint8_t *bytes)
                      known_number(status.rate), "max_bits", known_number(status.max_bits), "bytes", list);
 }
 
-static json_t *describe_channel(unsigned index, const struct sdi_audio_group *facts, const struct audio_control *control,
-                                const struct audio_channel *channel)
+static json_t *describe_channel(unsigned index, const struct sdi_audio_group *facts,
+                                const struct audio_control *control, const struct audio_channel *channel)
 {
     const unsigned pair = index / 2;
     json_t *object = json_pack("{si sb so so so}", "channel", index + 1, "active", facts->active >> index & 1,

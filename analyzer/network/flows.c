@@ -75,7 +75,8 @@ static struct bus *add_bus(struct analysis *analysis, const struct rtp_payload_t
 
 static void tell_full(struct flows *flows, const struct rtp_packet *packet)
 {
-    const struct payload_fact fact = {PAYLOAD_SUPPORTED, packet->sequence, 0, 1, "is one more than the 64 that are followed"};
+    const struct payload_fact fact = {PAYLOAD_SUPPORTED, packet->sequence, 0, 1,
+                                      "is one more than the 64 that are followed"};
     flows->full = true;
     publish(flows->analysis, NULL, &rtp_payload_event, packet->sample, &fact);
 }
@@ -176,9 +177,9 @@ static void report_flows(const void *state, json_t *report)
     const struct flows *flows = state;
     if (!flows->analysis)
         return;
-    json_object_set_new(report, "network",
-                        json_pack("{sI sI}", "datagrams", (json_int_t)flows->datagrams, "other_datagrams",
-                                  (json_int_t)flows->others));
+    json_object_set_new(
+        report, "network",
+        json_pack("{sI sI}", "datagrams", (json_int_t)flows->datagrams, "other_datagrams", (json_int_t)flows->others));
     for (size_t i = 0; i < flows->count; i++) {
         json_t *bus = json_array_get(json_object_get(report, "buses"), flows->flows[i]->bus->index);
         json_object_set_new(bus, "flow", describe_flow(flows->flows[i]));

@@ -90,7 +90,8 @@ static void put_st2022(struct rtp_flow *flow, const struct rtp_packet *packet)
     struct st2022_flow *state = flow->state;
     struct st2022_header header;
     const bool fits = st2022_read_header(packet, &header);
-    if (!rtp_flow_compare(flow, packet, (struct payload_fact){.aspect = PAYLOAD_ST2022_SIZE, .found = fits, .wanted = 1})) {
+    if (!rtp_flow_compare(flow, packet,
+                          (struct payload_fact){.aspect = PAYLOAD_ST2022_SIZE, .found = fits, .wanted = 1})) {
         interrupt_st2022(flow);
         return;
     }

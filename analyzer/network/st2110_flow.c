@@ -25,7 +25,8 @@ static enum anc_space space_of(unsigned offset)
     return offset == ST2110_OFFSET_IN_VANC ? ANC_SPACE_VERTICAL : ANC_SPACE_UNKNOWN;
 }
 
-static void publish_packet(struct rtp_flow *flow, uint64_t sample, const struct st2110_packet *packet, bool second_field)
+static void publish_packet(struct rtp_flow *flow, uint64_t sample, const struct st2110_packet *packet,
+                           bool second_field)
 {
     const struct st2110_flow *state = flow->state;
     struct anc anc = {

@@ -26,7 +26,8 @@ static const struct rule rules[RULES] = {
                        BIT_ERRORS, NO_PACKETS},
     [RULE_LENGTH] = {"anc.length", SEVERITY_ERROR, "packets have the right length",
                      "A packet ends within its blanking space, and has the data count that its standard asks for.",
-                     "SMPTE ST 291", "more packets than the blanking has room for, or a fault in the inserter", NO_PACKETS},
+                     "SMPTE ST 291", "more packets than the blanking has room for, or a fault in the inserter",
+                     NO_PACKETS},
     [RULE_PLACEMENT] = {"anc.placement", SEVERITY_WARNING, "packets are where receivers look for them",
                         "Audio, payload ID and EDH are in the horizontal space, and captions, subtitles and AFD in the "
                         "vertical. In HD, audio data is in the C stream, and its control and the payload ID in Y. "
@@ -34,11 +35,12 @@ static const struct rule rules[RULES] = {
                         "SMPTE ST 291 and the packet's own standard",
                         "an inserter that is set to another line or space, or swapped Y and C",
                         "no packets whose place is prescribed"},
-    [RULE_SEQUENCE] = {"anc.sequence", SEVERITY_ERROR, "block numbers count up",
-                       "The block numbers of a type 1 DID run from 1 to 255 without a gap, unless they are 0. Audio has "
-                       "a rule of its own.",
-                       "SMPTE ST 291", "packets dropped by a device on the way, or a switch between sources",
-                       "no type 1 packets with block numbers, other than audio"},
+    [RULE_SEQUENCE] =
+        {"anc.sequence", SEVERITY_ERROR, "block numbers count up",
+         "The block numbers of a type 1 DID run from 1 to 255 without a gap, unless they are 0. Audio has "
+         "a rule of its own.",
+         "SMPTE ST 291", "packets dropped by a device on the way, or a switch between sources",
+         "no type 1 packets with block numbers, other than audio"},
     [RULE_NARROW] = {"anc.narrow", SEVERITY_INFO, "packets fit the width of the bus",
                      "Packets of 10-bit words lose bits 1 and 0 on an 8- or 16-bit bus. They are then listed, but "
                      "neither verified nor decoded.",
@@ -75,12 +77,11 @@ static void judge_parity(struct check *check, const struct event *event)
     const struct anc_packet *packet = &anc->packet;
     const int user_word = anc_packet_is_sound(packet) ? first_bad_user_word(anc) : -1;
     if (packet->bad_parity_at >= 0)
-        check_fail(check, place_of(event), "%s has wrong parity in its %s, 0x%03X",
-                            anc_phrase(anc).text, names[packet->bad_parity_at - ANC_DID_AT],
-                            packet->words[packet->bad_parity_at]);
+        check_fail(check, place_of(event), "%s has wrong parity in its %s, 0x%03X", anc_phrase(anc).text,
+                   names[packet->bad_parity_at - ANC_DID_AT], packet->words[packet->bad_parity_at]);
     else if (user_word >= 0)
-        check_fail(check, place_of(event), "%s has wrong parity in user word %d, 0x%03X", anc_phrase(anc).text, user_word,
-                   anc_user_words(packet)[user_word]);
+        check_fail(check, place_of(event), "%s has wrong parity in user word %d, 0x%03X", anc_phrase(anc).text,
+                   user_word, anc_user_words(packet)[user_word]);
     else
         check_pass(check);
 }
@@ -109,11 +110,13 @@ static void judge_length(struct check *check, const struct event *event)
     const unsigned count = packet->words[ANC_COUNT_AT] & ANC_VALUE_MASK;
     const struct place place = place_with_cause(event, packet->overruns ? 0 : anc->identity->content);
     if (packet->overruns)
-        check_fail(check, place, "%s has %u user words, which run past the end of the blanking", anc_phrase(anc).text, count);
+        check_fail(check, place, "%s has %u user words, which run past the end of the blanking", anc_phrase(anc).text,
+                   count);
     else if (!packet->checksum_ok)
         return;
     else if (anc->identity->count && count != anc->identity->count)
-        check_fail(check, place, "%s has %u user words, expected %u", anc_phrase(anc).text, count, anc->identity->count);
+        check_fail(check, place, "%s has %u user words, expected %u", anc_phrase(anc).text, count,
+                   anc->identity->count);
     else if (anc->identity->content == ANC_SD_AUDIO && count % SD_SUBFRAME_WORDS != 0)
         check_fail(check, place, "%s has %u user words, but a sample takes 3", anc_phrase(anc).text, count);
     else
@@ -124,9 +127,11 @@ static const char *wrong_line(const struct anc *anc, const struct raster *raster
 {
     switch (anc->identity->content) {
     case ANC_VPID:
-        return is_after_switching(raster, anc->line, VPID_AFTER_SWITCHING) ? NULL : "three lines after the switching line";
+        return is_after_switching(raster, anc->line, VPID_AFTER_SWITCHING) ? NULL
+                                                                           : "three lines after the switching line";
     case ANC_HD_AUDIO_CONTROL:
-        return is_after_switching(raster, anc->line, CONTROL_AFTER_SWITCHING) ? NULL : "two lines after the switching line";
+        return is_after_switching(raster, anc->line, CONTROL_AFTER_SWITCHING) ? NULL
+                                                                              : "two lines after the switching line";
     case ANC_EDH:
         return edh_is_packet_line(raster->standard, anc->line) ? NULL : "on the line before the switching line, in SD";
     default:
@@ -157,8 +162,9 @@ static void judge_placement(struct check *check, const struct event *event)
         return;
     const char *place = wrong_place(anc);
     if (place)
-        finding_set_source(check_fail(check, place_with_cause(event, content), "%s belongs %s", anc_phrase(anc).text, place),
-                           "%s", anc->identity->standard);
+        finding_set_source(
+            check_fail(check, place_with_cause(event, content), "%s belongs %s", anc_phrase(anc).text, place), "%s",
+            anc->identity->standard);
     else
         check_pass(check);
 }
@@ -180,7 +186,8 @@ static void judge_sequence(struct anc_judge *judge, const struct event *event)
         check_pass(&judge->checks[RULE_SEQUENCE]);
     else
         check_fail(&judge->checks[RULE_SEQUENCE], place_with_cause(event, packet->did),
-                   "%s has block number %u, expected %u", anc_phrase(anc).text, packet->sdid, anc_block_after(last.block));
+                   "%s has block number %u, expected %u", anc_phrase(anc).text, packet->sdid,
+                   anc_block_after(last.block));
 }
 
 static void on_anc(void *context, const struct event *event)

@@ -52,15 +52,16 @@ static void judge_vpid(struct check *check, const struct event *event, const str
     const struct place place = fits && rate_error < FRACTIONAL_RATE ? as_warning(place_of(event)) : place_of(event);
     g_autoptr(GString) said = g_string_new(NULL);
     vpid_describe(anc->packet.data, said);
-    check_fail(check, place, "the video is %s at %.4g frames a second, but its payload ID says %s", stream->raster->name,
-               rate, said->str);
+    check_fail(check, place, "the video is %s at %.4g frames a second, but its payload ID says %s",
+               stream->raster->name, rate, said->str);
 }
 
 static void judge_afd(struct check *check, const struct event *event)
 {
     const struct anc *anc = event->data;
     if (!afd_code_is_defined(anc->packet.data))
-        check_fail(check, place_of(event), "%s has the reserved code %u", anc_phrase(anc).text, afd_code(anc->packet.data));
+        check_fail(check, place_of(event), "%s has the reserved code %u", anc_phrase(anc).text,
+                   afd_code(anc->packet.data));
     else if (!afd_bars_are_paired(anc->packet.data))
         check_fail(check, place_with_cause(event, 1), "%s gives bars that are no pair", anc_phrase(anc).text);
     else
@@ -77,7 +78,8 @@ static void on_anc(void *context, const struct event *event)
         judge_afd(&checks[RULE_AFD], event);
 }
 
-static bool start_format_rules(void *state, struct analysis *analysis, struct check *checks, G_GNUC_UNUSED GError **error)
+static bool start_format_rules(void *state, struct analysis *analysis, struct check *checks,
+                               G_GNUC_UNUSED GError **error)
 {
     *(struct check **)state = checks;
     analysis_subscribe(analysis, &anc_event, on_anc, state);

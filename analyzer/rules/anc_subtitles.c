@@ -15,9 +15,10 @@ enum {
 #define COUNTER_CAUSES "a dropped or repeated frame, or a switch between sources"
 
 static const struct rule rules[RULES] = {
-    [RULE_CDP] = {"anc.cdp.format", SEVERITY_ERROR, "caption packets are well formed",
-                  "A caption distribution packet has its identifier, length, sections and footer, and its bytes sum to 0.",
-                  "SMPTE ST 334-2", INSERTER_FAULT, "no caption distribution packets"},
+    [RULE_CDP] =
+        {"anc.cdp.format", SEVERITY_ERROR, "caption packets are well formed",
+         "A caption distribution packet has its identifier, length, sections and footer, and its bytes sum to 0.",
+         "SMPTE ST 334-2", INSERTER_FAULT, "no caption distribution packets"},
     [RULE_CDP_SEQUENCE] = {"anc.cdp.sequence", SEVERITY_WARNING, "caption packets count up",
                            "The counter of each caption distribution packet is one more than the last.",
                            "SMPTE ST 334-2", COUNTER_CAUSES, "fewer than two caption distribution packets in a row"},
@@ -25,9 +26,10 @@ static const struct rule rules[RULES] = {
                    "An OP-47 packet has its identifier, length, lines and footer, and its bytes sum to 0. A sum of "
                    "0xFF, which some inserters send, is a warning.",
                    "SMPTE RDD 8", INSERTER_FAULT, "no OP-47 packets"},
-    [RULE_OP47_SEQUENCE] = {"anc.op47.sequence", SEVERITY_WARNING, "OP-47 packets count up",
-                            "The counter of each OP-47 packet is one more than the last, or the same: some inserters count frames.", "SMPTE RDD 8", COUNTER_CAUSES,
-                            "fewer than two OP-47 packets in a row"},
+    [RULE_OP47_SEQUENCE] =
+        {"anc.op47.sequence", SEVERITY_WARNING, "OP-47 packets count up",
+         "The counter of each OP-47 packet is one more than the last, or the same: some inserters count frames.",
+         "SMPTE RDD 8", COUNTER_CAUSES, "fewer than two OP-47 packets in a row"},
 };
 
 struct counter {
@@ -47,8 +49,9 @@ static void judge_format(struct check *check, const struct event *event, const s
     if (envelope->flaw)
         check_fail(check, place_of(event), "%s %s", anc_phrase(anc).text, envelope->flaw);
     else if (envelope->sum == UINT8_MAX && anc->identity->content == ANC_OP47)
-        finding_set_hint(check_fail(check, as_warning(place_of(event)), "the bytes of %s sum to 0xFF, not 0", anc_phrase(anc).text),
-                         "the inserter inverts the sum where it should negate it; the text is decoded all the same");
+        finding_set_hint(
+            check_fail(check, as_warning(place_of(event)), "the bytes of %s sum to 0xFF, not 0", anc_phrase(anc).text),
+            "the inserter inverts the sum where it should negate it; the text is decoded all the same");
     else if (envelope->sum != 0)
         check_fail(check, place_with_cause(event, 1), "the bytes of %s sum to 0x%02X, not 0", anc_phrase(anc).text,
                    envelope->sum);
@@ -56,7 +59,8 @@ static void judge_format(struct check *check, const struct event *event, const s
         check_pass(check);
 }
 
-static void judge_envelope(struct check *checks, const struct event *event, struct envelope envelope, struct counter *last)
+static void judge_envelope(struct check *checks, const struct event *event, struct envelope envelope,
+                           struct counter *last)
 {
     const struct anc *anc = event->data;
     const uint16_t due = (uint16_t)(last->value + 1);

@@ -41,15 +41,17 @@ static const struct rule rules[RULES] = {
                     "rate in the header need.",
                     "SMPTE ST 2022-6", "a sender that is set to another format than its SDI input has",
                     "no ST 2022-6 frame ends and another begins"},
-    [RULE_SUPPORTED] = {"rtp.unsupported", SEVERITY_WARNING, "every video flow can be decoded",
-                        "An ST 2022-6 flow is not scrambled, and carries 10-bit 4:2:2 in SD, HD or 3G level A. Of other "
-                        "flows only the packet order is checked.",
-                        "SMPTE ST 2022-6", "set the sender to 3G level A and 4:2:2, or capture fewer flows",
-                        "no ST 2022-6 flow"},
+    [RULE_SUPPORTED] =
+        {"rtp.unsupported", SEVERITY_WARNING, "every video flow can be decoded",
+         "An ST 2022-6 flow is not scrambled, and carries 10-bit 4:2:2 in SD, HD or 3G level A. Of other "
+         "flows only the packet order is checked.",
+         "SMPTE ST 2022-6", "set the sender to 3G level A and 4:2:2, or capture fewer flows", "no ST 2022-6 flow"},
     [RULE_FLOW] = {"rtp.flow", SEVERITY_INFO, "a network capture has a flow to check",
-                   "At least one RTP flow carries ST 2022-6 or ST 2110-40. Flows are told by their content, on any address and port.",
+                   "At least one RTP flow carries ST 2022-6 or ST 2110-40. Flows are told by their content, on any "
+                   "address and port.",
                    "SMPTE ST 2022-6, RFC 8331",
-                   "join the multicast group while capturing; ST 2110-20 video, ST 2110-30 audio and transport streams are not decoded",
+                   "join the multicast group while capturing; ST 2110-20 video, ST 2110-30 audio and transport streams "
+                   "are not decoded",
                    "not a network capture"},
 };
 

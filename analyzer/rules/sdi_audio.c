@@ -25,10 +25,11 @@ static const struct rule rules[RULES] = {
                      "The P bit of each sample makes its parity even, after error correction in HD.", BOTH_STANDARDS,
                      "an embedder that changes samples and keeps their P bit, or an error on its AES3 input",
                      "no embedded audio"},
-    [RULE_SEQUENCE] = {"sdi_audio.sequence", SEVERITY_ERROR, "no audio packet is missing",
-                       "The block numbers of a group's data packets run from 1 to 255 without a gap, unless they are 0.",
-                       BOTH_STANDARDS, "a switch between sources, or an embedder whose buffer ran over; it is heard as a click",
-                       "no two audio packets with block numbers in a row"},
+    [RULE_SEQUENCE] =
+        {"sdi_audio.sequence", SEVERITY_ERROR, "no audio packet is missing",
+         "The block numbers of a group's data packets run from 1 to 255 without a gap, unless they are 0.",
+         BOTH_STANDARDS, "a switch between sources, or an embedder whose buffer ran over; it is heard as a click",
+         "no two audio packets with block numbers in a row"},
     [RULE_ACTIVE] = {"sdi_audio.active", SEVERITY_WARNING, "channels with sound are marked active",
                      "A channel that the HD control packet marks as not active carries only zeros.", "SMPTE ST 299",
                      "a wrong channel mask in the embedder; receivers may mute the channel",
@@ -54,8 +55,9 @@ static void judge_ecc(struct check *check, const struct event *event)
     else if (ecc->result == ECC_FAILED)
         check_fail(check, place, "%s has more wrong bits than can be corrected", anc_phrase(packet->anc).text);
     else
-        check_fail(check, place, "%s had %u wrong bit%s, now corrected: %sbit %u of word %u", anc_phrase(packet->anc).text,
-                   ecc->bits, plural(ecc->bits), ecc->bits > 1 ? "among them " : "", ecc->bit, ecc->word);
+        check_fail(check, place, "%s had %u wrong bit%s, now corrected: %sbit %u of word %u",
+                   anc_phrase(packet->anc).text, ecc->bits, plural(ecc->bits), ecc->bits > 1 ? "among them " : "",
+                   ecc->bit, ecc->word);
 }
 
 static void judge_parity(struct check *check, const struct event *event)
@@ -80,8 +82,9 @@ static void judge_sequence(struct check *check, const struct event *event)
     else if (gap == ANC_BLOCK_REPEATED)
         check_fail(check, place, "%s repeats block number %u", anc_phrase(packet->anc).text, packet->block);
     else
-        check_fail(check, place, "%s has block number %u, expected %u: %u packet%s missing", anc_phrase(packet->anc).text,
-                   packet->block, anc_block_after(packet->last_block), gap, gap == 1 ? " is" : "s are");
+        check_fail(check, place, "%s has block number %u, expected %u: %u packet%s missing",
+                   anc_phrase(packet->anc).text, packet->block, anc_block_after(packet->last_block), gap,
+                   gap == 1 ? " is" : "s are");
 }
 
 static void judge_active(struct check *check, const struct event *event)
@@ -118,8 +121,9 @@ static void on_status(void *context, const struct event *event)
     const struct channel_status *status = event->data;
     const struct place place = place_with_cause(event, (uint64_t)status->group);
     if (!status->bytes) {
-        check_fail(&checks[RULE_STATUS_BLOCK], place, "a status block of group %d, channel %u has %u sample%s, expected 192",
-                   status->group, status->channel + 1, status->frames, plural(status->frames));
+        check_fail(&checks[RULE_STATUS_BLOCK], place,
+                   "a status block of group %d, channel %u has %u sample%s, expected 192", status->group,
+                   status->channel + 1, status->frames, plural(status->frames));
         return;
     }
     check_pass(&checks[RULE_STATUS_BLOCK]);
@@ -135,7 +139,8 @@ static void on_status(void *context, const struct event *event)
                    status->channel + 1, sent, crc);
 }
 
-static bool start_audio_rules(void *state, struct analysis *analysis, struct check *checks, G_GNUC_UNUSED GError **error)
+static bool start_audio_rules(void *state, struct analysis *analysis, struct check *checks,
+                              G_GNUC_UNUSED GError **error)
 {
     *(struct check **)state = checks;
     analysis_subscribe(analysis, &audio_packet_event, on_packet, state);

@@ -25,7 +25,8 @@ static const struct rule rules[RULES] = {
     [RULE_PHASE] = {"sdi_audio.phase", SEVERITY_WARNING, "the clock phase follows the sample rate",
                     "The sampling instants that HD audio packets give lie within their line, one sample period apart "
                     "to within 5%.",
-                    "SMPTE ST 299", "an embedder that does not fill in the phase, or a sample that was dropped before it",
+                    "SMPTE ST 299",
+                    "an embedder that does not fill in the phase, or a sample that was dropped before it",
                     "no two HD audio packets in a row on a known raster"},
     [RULE_CADENCE] = {"sdi_audio.cadence", SEVERITY_ERROR, "frames have the right number of samples",
                       "Every run of one to five frames has the samples that the audio and frame rates give, to within "
@@ -152,7 +153,8 @@ static void judge_cadence(struct check *check, const struct event *event, struct
     unsigned sum = 0;
     for (unsigned frames = 1; frames <= group->frame_count; frames++) {
         sum += group->frames[frames - 1];
-        const double frame_rate = frame_rates_nearest(&timing->rates, (double)packet_rate(facts) * frames / MAX(sum, 1));
+        const double frame_rate =
+            frame_rates_nearest(&timing->rates, (double)packet_rate(facts) * frames / MAX(sum, 1));
         const double due = packet_rate(facts) / frame_rate * frames;
         if (fabs(sum - due) <= slack + 0.5)
             continue;
@@ -204,7 +206,8 @@ static void on_line(void *context, const struct event *event)
     timing->frame_lines = spoilt ? 0 : (timing->frame_lines + 1) % line->stream->raster->lines;
 }
 
-static bool start_timing_rules(void *state, struct analysis *analysis, struct check *checks, G_GNUC_UNUSED GError **error)
+static bool start_timing_rules(void *state, struct analysis *analysis, struct check *checks,
+                               G_GNUC_UNUSED GError **error)
 {
     ((struct anc_judge *)state)->checks = checks;
     analysis_subscribe(analysis, &audio_packet_event, on_packet, state);

@@ -53,6 +53,7 @@ void afd_describe(const uint8_t *bytes, GString *out)
     if (bars == 0 || !afd_bars_are_paired(bytes))
         return;
     const char *unit = bars == BARS_TOP_AND_BOTTOM ? "line" : "pixel";
-    g_string_append_printf(out, "; bars up to %s %d and from %s %d", unit, big_endian_16(bytes + FIRST_BAR_AT) & BAR_MASK,
-                           unit, big_endian_16(bytes + SECOND_BAR_AT) & BAR_MASK);
+    g_string_append_printf(out, "; bars up to %s %d and from %s %d", unit,
+                           big_endian_16(bytes + FIRST_BAR_AT) & BAR_MASK, unit,
+                           big_endian_16(bytes + SECOND_BAR_AT) & BAR_MASK);
 }

@@ -31,7 +31,8 @@ struct edh_packet edh_read(const uint8_t *bytes)
     for (size_t area = 0; area < EDH_AREAS; area++) {
         const uint8_t *parts = bytes + area * CRC_WORDS;
         packet.valid[area] = parts[2] & CRC_VALID;
-        packet.crc[area] = (uint16_t)(parts[0] >> 2 | parts[1] >> 2 << CRC_PART_BITS | parts[2] >> 2 << 2 * CRC_PART_BITS);
+        packet.crc[area] =
+            (uint16_t)(parts[0] >> 2 | parts[1] >> 2 << CRC_PART_BITS | parts[2] >> 2 << 2 * CRC_PART_BITS);
     }
     for (size_t i = 0; i < FLAG_WORDS; i++)
         packet.flags |= bytes[FLAGS_AT + i] >> 2 & FLAG_MASK;

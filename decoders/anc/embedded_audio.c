@@ -34,8 +34,8 @@ enum {
 };
 
 /*
- * The BCH code runs on each of the eight bit positions apart, so a byte holds one cell of all eight shift registers, and
- * six bytes of a number hold them whole. The taps are those of x^6 + x^5 + x^3 + x^2 + x + 1.
+ * The BCH code runs on each of the eight bit positions apart, so a byte holds one cell of all eight shift registers,
+ * and six bytes of a number hold them whole. The taps are those of x^6 + x^5 + x^3 + x^2 + x + 1.
  */
 #define ECC_TAPS UINT64_C(0x010101010001)
 #define ECC_LANE UINT64_C(0x010101010101)
@@ -55,7 +55,8 @@ static int ecc_locate(uint64_t remainder)
     return -1;
 }
 
-/* The code is linear, so each word adds its own share. Unrolled, the shares are constants, and no step waits for another. */
+/* The code is linear, so each word adds its own share. Unrolled, the shares are constants, and no step waits for
+ * another. */
 static uint64_t ecc_remainder(const uint8_t *bytes)
 {
     uint64_t cells = 0;

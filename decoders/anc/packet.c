@@ -77,7 +77,8 @@ uint16_t anc_checksum(const uint16_t *words, size_t user_words)
     return anc_nine_bit_word(sum);
 }
 
-/* Outside the DIDs that are kept for 8-bit packets, only one that verifies can be told from a 10-bit packet that was cut. */
+/* Outside the DIDs that are kept for 8-bit packets, only one that verifies can be told from a 10-bit packet that was
+ * cut. */
 static enum anc_form narrow_form(const struct anc_packet *packet)
 {
     const bool verifies = packet->checksum_ok && packet->bad_parity_at < 0;

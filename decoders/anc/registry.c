@@ -10,12 +10,30 @@ enum {
     DID_FAMILY_MASK = 0xF0,
 };
 
-#define HD_AUDIO(group) {"HD audio group " #group, "SMPTE ST 299", ANC_HD_AUDIO, group, 24, true}
-#define HD_CONTROL(group) {"HD audio control group " #group, "SMPTE ST 299", ANC_HD_AUDIO_CONTROL, group, 11, false}
-#define SD_AUDIO(group) {"SD audio group " #group, "SMPTE ST 272", ANC_SD_AUDIO, group, 0, false}
-#define SD_EXTENDED(group) {"SD extended audio group " #group, "SMPTE ST 272", ANC_SD_AUDIO_EXTENDED, group, 0, false}
-#define SD_CONTROL(group) {"SD audio control group " #group, "SMPTE ST 272", ANC_SD_AUDIO_CONTROL, group, 18, false}
-#define NAMED(what, where) {.name = (what), .standard = (where)}
+#define HD_AUDIO(group)                                                                                                \
+    {                                                                                                                  \
+        "HD audio group " #group, "SMPTE ST 299", ANC_HD_AUDIO, group, 24, true                                        \
+    }
+#define HD_CONTROL(group)                                                                                              \
+    {                                                                                                                  \
+        "HD audio control group " #group, "SMPTE ST 299", ANC_HD_AUDIO_CONTROL, group, 11, false                       \
+    }
+#define SD_AUDIO(group)                                                                                                \
+    {                                                                                                                  \
+        "SD audio group " #group, "SMPTE ST 272", ANC_SD_AUDIO, group, 0, false                                        \
+    }
+#define SD_EXTENDED(group)                                                                                             \
+    {                                                                                                                  \
+        "SD extended audio group " #group, "SMPTE ST 272", ANC_SD_AUDIO_EXTENDED, group, 0, false                      \
+    }
+#define SD_CONTROL(group)                                                                                              \
+    {                                                                                                                  \
+        "SD audio control group " #group, "SMPTE ST 272", ANC_SD_AUDIO_CONTROL, group, 18, false                       \
+    }
+#define NAMED(what, where)                                                                                             \
+    {                                                                                                                  \
+        .name = (what), .standard = (where)                                                                            \
+    }
 
 /* clang-format off */
 static const struct anc_identity type_1[DIDS] = {

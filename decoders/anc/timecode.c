@@ -87,7 +87,8 @@ bool timecode_follows(const struct timecode *last, const struct timecode *next, 
     if (second_of_day(next) == second_of_day(last))
         return next->frames == last->frames || (next->frames == counted && counted != rate);
 
-    const bool ends_second = rate ? counted == rate : counted == FILM_RATE || counted == PAL_RATE || counted == NTSC_RATE;
+    const bool ends_second =
+        rate ? counted == rate : counted == FILM_RATE || counted == PAL_RATE || counted == NTSC_RATE;
     const bool drops = next->drop_frame && next->seconds == 0 && next->minutes % 10 != 0;
     return ends_second && second_of_day(next) == (second_of_day(last) + 1) % (HOURS_A_DAY * SIXTY * SIXTY) &&
            next->frames == (drops ? DROPPED_FRAMES : 0);

@@ -36,7 +36,7 @@ struct timecode timecode_read(const uint8_t *bytes);
 const char *timecode_source_name(enum timecode_source source);
 
 /*
- * Whether `next` is the same as `last`, or the frame after it. `rate` is the frames that a second counts (24, 25 or 30),
- * or 0 to accept any of them.
+ * Whether `next` is the same as `last`, or the frame after it. `rate` is the frames that a second counts (24, 25 or
+ * 30), or 0 to accept any of them.
  */
 bool timecode_follows(const struct timecode *last, const struct timecode *next, unsigned rate);

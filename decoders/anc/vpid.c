@@ -28,7 +28,8 @@ static const struct payload {
     {0x8C, 0x80, VPID_OTHER_LINES, "1080", "3G level B dual stream"},
 };
 
-static const double frame_rates[CODE_MASK + 1] = {0, 0, 24 / 1.001, 24, 48 / 1.001, 25, 30 / 1.001, 30, 48, 50, 60 / 1.001, 60};
+static const double frame_rates[CODE_MASK + 1] = {0,          0,  24 / 1.001, 24, 48 / 1.001, 25,
+                                                  30 / 1.001, 30, 48,         50, 60 / 1.001, 60};
 static const char *const samplings[CODE_MASK + 1] = {"4:2:2",   "4:4:4 YCbCr",    "4:4:4 GBR",   "4:2:0",
                                                      "4:2:2:4", "4:4:4:4 YCbCrA", "4:4:4:4 GBRA"};
 static const char *const depths[TWO_BITS + 1] = {"8 bits", "10 bits", "12 bits"};

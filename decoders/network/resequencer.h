@@ -29,7 +29,8 @@ struct arrival {
 
 struct resequencer_sink {
     void *context;
-    void (*note)(void *context, const struct arrival *arrival); /* a loss or a jump is noted at its place in the order */
+    void (*note)(void *context,
+                 const struct arrival *arrival); /* a loss or a jump is noted at its place in the order */
     void (*deliver)(void *context, const struct rtp_packet *packet); /* in order, at times that never fall */
 };
 
