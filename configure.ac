@@ -10,6 +10,7 @@ AM_PROG_AR
 AC_PROG_RANLIB
 AC_PROG_SED
 AC_SEARCH_LIBS([log10], [m])
+AC_SEARCH_LIBS([dlopen], [dl])
 m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config's macros are missing (Debian package: pkg-config)])])
 PKG_PROG_PKG_CONFIG
 AS_IF([test -z "$PKG_CONFIG"], [AC_MSG_ERROR([pkg-config is missing (Debian package: pkg-config)])])
@@ -26,6 +27,7 @@ VD_REQUIRE([libsigrok], [0.5.2], [libsigrok-dev])
 VD_REQUIRE([libzip], [1.5], [libzip-dev])
 VD_REQUIRE([libdeflate], [1.7], [libdeflate-dev])
 VD_REQUIRE([libisal], [2.30], [libisal-dev])
+VD_REQUIRE([nettle], [3.7], [nettle-dev])
 VD_REQUIRE([libpcap], [1.9], [libpcap-dev])
 VD_REQUIRE([ncursesw], [6.1], [libncurses-dev])
 VD_REQUIRE([libpcre2-8], [10.34], [libpcre2-dev])

@@ -88,3 +88,6 @@ libvdscope_a_SOURCES += analyzer/vbi/texts.c
 libvdscope_a_SOURCES += analyzer/rules/vbi.c
 libvdscope_a_SOURCES += analyzer/rules/config_vbi.c
 libvdscope_a_SOURCES += analyzer/video/rewiring.c analyzer/video/rewiring.h
+libvdscope_a_SOURCES += analyzer/policy/profile.c analyzer/policy/profile.h analyzer/policy/policy.c analyzer/policy/policy.h
+libvdscope_a_SOURCES += analyzer/policy/profile_writer.c analyzer/policy/profile_writer.h
+libvdscope_a_SOURCES += analyzer/rules/profile.c analyzer/rules/profile.h

@@ -1,5 +1,7 @@
 #include "formats/input_format.h"
 
+#include "formats/live.h"
+#include "formats/sigrok/module.h"
 #include "formats/units.h"
 
 #include <string.h>
@@ -26,6 +28,7 @@ static const struct input_format *format_by_name(const char *name, GError **erro
             return *format;
         g_string_append_printf(known, " %s", (*format)->name);
     }
+    sigrok_module_list(known);
     fail(error, "-I: there is no format '%s'; the formats are%s", name, known->str);
     return NULL;
 }
@@ -73,7 +76,13 @@ static bool choose_by_option(struct input *input, const char *option, GError **e
 {
     g_auto(GStrv) pieces = g_strsplit(option, ":", -1);
     input->format = format_by_name(pieces[0] ? pieces[0] : "", error);
-    return input->format && parse_keys(input, pieces + 1, error);
+    if (input->format && parse_keys(input, pieces + 1, error))
+        return true;
+    if (!sigrok_module_takes(option))
+        return false;
+    g_clear_error(error);
+    input->format = &sigrok_module_format;
+    return true;
 }
 
 static bool choose_by_content(struct input *input, GError **error)
@@ -101,7 +110,7 @@ static bool open_stream(struct input *input, GError **error)
 {
     if (g_file_test(input->path, G_FILE_TEST_IS_DIR))
         return true;
-    input->stream = stream_open(input->path, error);
+    input->stream = stream_open_hashed(input->path, input->options.digest, error);
     if (!input->stream)
         return false;
     size_t length = 0;
@@ -112,11 +121,24 @@ static bool open_stream(struct input *input, GError **error)
 static bool open_format(struct input *input, GError **error)
 {
     const struct input_probe folder = {.path = input->path, .folder = true};
-    if (!input->stream && (!input->format->probe || input->format->probe(&folder) == CONFIDENCE_NONE))
+    if (!input->stream && !input->options.live &&
+        (!input->format->probe || input->format->probe(&folder) == CONFIDENCE_NONE))
         return fail(error, "this is a folder, not a file of format %s", input->format->name);
     input->state = g_malloc0(MAX(input->format->state_size, 1));
     input->capture.resolution = 1;
     return input->format->open(input, error);
+}
+
+static bool choose_format(struct input *input, GError **error)
+{
+    const char *option = input->options.format;
+    if (input->options.live) {
+        input->format = &live_format;
+        return true;
+    }
+    if (option)
+        return choose_by_option(input, option, error) && open_stream(input, error);
+    return open_stream(input, error) && choose_by_content(input, error);
 }
 
 static bool name_the_file(const struct input *input, GError **error)
@@ -133,9 +155,7 @@ struct input *input_open(const char *path, const struct input_options *options, 
     if (options)
         input->options = *options;
 
-    const char *option = input->options.format;
-    if ((!option || choose_by_option(input, option, error)) && open_stream(input, error) &&
-        (option || choose_by_content(input, error)) && open_format(input, error))
+    if (choose_format(input, error) && open_format(input, error))
         return input;
     name_the_file(input, error);
     input_close(input);
@@ -173,7 +193,7 @@ void input_close(struct input *input)
 
 bool input_can_seek(const struct input *input)
 {
-    return input->format->seek != NULL;
+    return input->format->seek && input->capture.length; /* a pipe has none */
 }
 
 bool input_seek(struct input *input, uint64_t sample, GError **error)
@@ -200,7 +220,7 @@ double input_progress(const struct input *input)
 {
     if (input->capture.length)
         return (double)input->position / (double)input->capture.length;
-    return input->stream ? stream_progress(input->stream) : -1;
+    return input->stream && !input->stream_is_busy ? stream_progress(input->stream) : -1;
 }
 
 const char *input_key(const struct input *input, const char *name)

@@ -5,8 +5,13 @@
 #include "formats/capture.h"
 #include "formats/error.h"
 
+struct digest;
+struct live_options;
+
 struct input_options {
-    const char *format;        /* -I FORMAT[:key=value...]; NULL to go by the content */
+    const struct live_options *live; /* a device in place of the file, whose path is then only a name; or NULL */
+    struct digest *digest;           /* is shown the bytes of a pipe as they are read; or NULL */
+    const char *format;              /* -I FORMAT[:key=value...]; NULL to go by the content */
     const char *const *wanted; /* names that must be among the wires of a capture with too many; NULL-ended or NULL */
     uint16_t address;          /* of the chip that the user named, for logs that leave it open; 0 if none */
     unsigned threads;          /* for unpacking; 0 for one a core */

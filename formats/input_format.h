@@ -44,6 +44,7 @@ struct input {
     struct input_options options; /* its strings are good only during open */
     GHashTable *keys;             /* of -I: name to value */
     struct stream *stream;        /* NULL for a folder or a device */
+    bool stream_is_busy;          /* another thread reads it, until the last block */
     struct capture capture;
     uint64_t position; /* the end of the last block of samples */
     GQueue notices;

@@ -28,6 +28,7 @@ struct stream {
     uint64_t file_size; /* 0 for a pipe */
     uint64_t file_position;
     struct gunzip *gunzip; /* NULL for plain content */
+    struct digest *digest;
     bool cut;
     size_t head_length;
     size_t head_used;
@@ -47,6 +48,8 @@ static bool read_file(struct stream *stream, uint8_t *buffer, size_t size, size_
             *length += (size_t)got;
     }
     stream->file_position += *length;
+    if (stream->digest)
+        digest_add(stream->digest, buffer, *length);
     return true;
 }
 
@@ -130,6 +133,11 @@ static bool read_head(struct stream *stream, GError **error)
 
 struct stream *stream_open(const char *path, GError **error)
 {
+    return stream_open_hashed(path, NULL, error);
+}
+
+struct stream *stream_open_hashed(const char *path, struct digest *digest, GError **error)
+{
     const int descriptor =
         strcmp(path, "-") == 0 ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0) {
@@ -138,6 +146,7 @@ struct stream *stream_open(const char *path, GError **error)
     }
     struct stream *stream = g_new0(struct stream, 1);
     stream->descriptor = descriptor;
+    stream->digest = digest;
 
     /* Standard input may be a file of which the start is already used up. It then counts as a pipe. */
     struct stat status;

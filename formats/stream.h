@@ -1,7 +1,7 @@
 /* The bytes of a file or of standard input, unpacked if they are gzipped. */
 #pragma once
 
-#include "formats/error.h"
+#include "formats/digest.h"
 
 #include <stdint.h>
 
@@ -13,6 +13,10 @@ struct stream;
 
 /* "-" is standard input. */
 struct stream *stream_open(const char *path, GError **error);
+
+/* The same, but shows each byte of the file to a digest, or to none for NULL. */
+struct stream *stream_open_hashed(const char *path, struct digest *digest, GError **error);
+
 void stream_close(struct stream *stream);
 
 /* The first STREAM_HEAD_BYTES, or all of a shorter stream, followed by a NUL. Reading still starts at the first byte.

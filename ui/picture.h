@@ -3,6 +3,7 @@
 
 #include "analyzer/event.h"
 #include "decoders/video/line.h"
+#include "formats/error.h"
 
 enum picture_kind {
     PICTURE_FRAME, /* both fields woven; the larger alone if either is not whole */
@@ -90,3 +91,6 @@ bool picture_is_hd(const struct picture *picture);
 
 /* The width of a pixel over its height on a screen, taking SD to be 4:3. */
 double picture_pixel_aspect(const struct picture *picture);
+
+/* The picture scaled to a size, as a PNG file. Each pixel is the mean of those that it covers. */
+GBytes *picture_png(const struct picture *picture, size_t width, size_t height, GError **error);

@@ -1,6 +1,8 @@
 /* The pixels of a picture, and their colours on a screen. */
 #include "ui/picture.h"
 
+#include "formats/png_writer.h"
+
 enum {
     LUMA_RANGE = 876, /* from black to white, in 10 bits */
     CHROMA_RANGE = 896,
@@ -63,4 +65,46 @@ double picture_pixel_aspect(const struct picture *picture)
     const double across = pixels == BT601_ACTIVE ? BT601_WIDTH : pixels;
     const double down = format->standard == STANDARD_525I ? HEIGHT_525 : HEIGHT_625;
     return 4 * down / (3 * across) / rows_high;
+}
+
+/* The pixels of the picture that lie under one of `size`; at least one. */
+struct cover {
+    size_t first;
+    size_t end;
+};
+
+static struct cover cover_of(size_t position, size_t size, size_t original)
+{
+    const size_t first = position * original / size;
+    return (struct cover){first, MAX((position + 1) * original / size, first + 1)};
+}
+
+static struct ycbcr mean_pixel(const struct picture *picture, struct cover across, struct cover down)
+{
+    size_t luma = 0;
+    size_t cb = 0;
+    size_t cr = 0;
+    for (size_t y = down.first; y < down.end; y++) {
+        for (size_t x = across.first; x < across.end; x++) {
+            const struct ycbcr pixel = picture_pixel(picture, x, y);
+            luma += pixel.y;
+            cb += pixel.cb;
+            cr += pixel.cr;
+        }
+    }
+    const size_t count = (across.end - across.first) * (down.end - down.first);
+    return (struct ycbcr){(uint16_t)(luma / count), (uint16_t)(cb / count), (uint16_t)(cr / count)};
+}
+
+GBytes *picture_png(const struct picture *picture, size_t width, size_t height, GError **error)
+{
+    G_STATIC_ASSERT(sizeof(struct rgb) == 3);
+    g_autofree struct rgb *pixels = g_malloc_n(width * height, sizeof *pixels);
+    for (size_t y = 0; y < height; y++) {
+        const struct cover down = cover_of(y, height, picture->height);
+        for (size_t x = 0; x < width; x++)
+            pixels[y * width + x] =
+                picture_colour(picture, mean_pixel(picture, cover_of(x, width, picture->width), down));
+    }
+    return png_encode((const uint8_t *)pixels, width, height, error);
 }

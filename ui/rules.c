@@ -3,6 +3,8 @@
 #include "ui/command.h"
 #include "ui/print.h"
 
+#include <string.h>
+
 enum {
     LABEL_COLUMNS = 18
 };
@@ -37,11 +39,57 @@ static bool list(const char *prefix, GError **error)
     return any || fail(error, "there is no rule '%s'; `vdscope rules` lists them", prefix);
 }
 
+/* Rule texts are prose, in which these would turn into markup. */
+static void put_markdown(const char *before, const char *text)
+{
+    fputs(before, stdout);
+    for (bool code = false; *text; text++) {
+        code ^= *text == '`';
+        if (!code && strchr("*<[|\\", *text))
+            putchar('\\');
+        putchar(*text);
+    }
+    putchar('\n');
+}
+
+static void print_reference(void)
+{
+    g_autoptr(GPtrArray) rules = rules_list();
+    const char *last = "";
+    puts(
+        "# Rules\n\n"
+        "`vdscope rules --markdown` writes this page from the program's rule table; `make rules-reference` renews it.\n"
+        "The severity is the usual one: a finding that rests on an assumption may be milder, and a\n"
+        "[profile](compliance.md) can change it.");
+    for (guint i = 0; i < rules->len; i++) {
+        const struct rule *rule = rules->pdata[i];
+        const size_t family = strcspn(rule->id, ".");
+        if (strncmp(rule->id, last, family + 1) != 0)
+            printf("\n## %.*s\n", (int)family, rule->id);
+        last = rule->id;
+        printf("\n### `%s` (%s)\n\n", rule->id, severity_name(rule->severity));
+        g_autofree char *text = g_strdup_printf("%s. %s", rule->title, rule->about);
+        put_markdown("", text);
+        put_markdown("\n- Source: ", rule->source);
+        put_markdown("- Usual causes: ", rule->causes);
+        put_markdown("- Skipped when: ", rule->skipped);
+    }
+}
+
 static enum exit_status run(char **argv, GError **error)
 {
-    g_auto(GStrv) operands = command_parse(&rules_command, argv, NULL, NULL, error);
+    gboolean markdown = FALSE;
+    const GOptionEntry entries[] = {
+        {"markdown", 0, 0, G_OPTION_ARG_NONE, &markdown, "Write the whole reference as Markdown", NULL},
+        {0},
+    };
+    g_auto(GStrv) operands = command_parse(&rules_command, argv, entries, NULL, error);
     if (!operands)
         return EXIT_TROUBLE;
+    if (markdown) {
+        print_reference();
+        return EXIT_PASS;
+    }
     if (!operands[0])
         return list("", error) ? EXIT_PASS : EXIT_TROUBLE;
     for (char **id = operands; *id; id++) {

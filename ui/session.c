@@ -1,56 +1,48 @@
+/* Opens a capture, and runs an analysis to its end. */
 #include "ui/session.h"
 
 #include "analyzer/bus_spec.h"
 #include "analyzer/check.h"
-#include "analyzer/chips/setting.h"
+#include "formats/digest.h"
 #include "formats/units.h"
 #include "ui/command.h"
 #include "ui/progress.h"
+#include "ui/recorder.h"
+#include "ui/signals.h"
 
 #include <inttypes.h>
+#include <string.h>
 
-enum {
-    MAX_THREADS = 256
-};
-
-GOptionGroup *session_option_group(struct session_options *options)
+/* The address in the first --chip NAME@ADDRESS, or 0. */
+static uint16_t chip_address(const struct session_options *options)
 {
-    /* As file names, the arguments reach us byte for byte in any locale. */
-    const GOptionEntry entries[] = {
-        {"bus", 'b', 0, G_OPTION_ARG_FILENAME_ARRAY, &options->buses,
-         "Describe a bus, as in video:clk=CLK:data=D0-D7; what is left out is detected", "TYPE[:KEY=VALUE...]"},
-        {"chip", 'c', 0, G_OPTION_ARG_FILENAME_ARRAY, &options->chips,
-         "A chip on the board, by name or chip file, as in tw2867@0x28", "NAME[@ADDRESS]"},
-        {"config", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->configs,
-         "Register traffic from before the capture, in any input format", "FILE"},
-        {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->sets, "A register field known before the capture",
-         "FIELD=VALUE"},
-        {"input-format", 'I', 0, G_OPTION_ARG_FILENAME, &options->input_format,
-         "The input format and its options, if the content does not tell", "FORMAT[:KEY=VALUE...]"},
-        {"threads", 0, 0, G_OPTION_ARG_INT, &options->threads, "Threads for unpacking (default: one a core)", "N"},
-        {0},
-    };
-    GOptionGroup *group = g_option_group_new("capture", "Options:", "Show the options", NULL, NULL);
-    g_option_group_add_entries(group, entries);
-    return group;
+    const char *at = options->chips && options->chips[0] ? strrchr(options->chips[0], '@') : NULL;
+    int64_t address = 0;
+    return at && parse_integer(at + 1, &address) && address > 0 && address <= INT8_MAX ? (uint16_t)address : 0;
 }
 
-void session_options_clear(struct session_options *options)
+static struct input *open_input(const char *path, const struct session_options *options, struct digest *digest,
+                                GError **error)
 {
-    g_strfreev(options->buses);
-    g_strfreev(options->chips);
-    g_strfreev(options->configs);
-    g_strfreev(options->sets);
-    g_free(options->input_format);
-    *options = (struct session_options){0};
+    g_auto(GStrv) wanted = bus_spec_channel_names((const char *const *)options->buses);
+    const struct input_options input_options = {.live = options->live.driver ? &options->live : NULL,
+                                                .digest = digest,
+                                                .format = options->input_format,
+                                                .wanted = (const char *const *)wanted,
+                                                .address = chip_address(options),
+                                                .threads = (unsigned)options->threads};
+    return input_open(path, &input_options, error);
 }
 
-const char *session_one_capture(const struct session_options *options G_GNUC_UNUSED, char **operands, GError **error)
+bool session_can_reread(const char *path, const struct session_options *options)
 {
-    if (operands[0] && !operands[1])
-        return operands[0];
-    fail(error, "name one capture; see %s --help", g_get_prgname());
-    return NULL;
+    return !options->live.driver && strcmp(path, "-") != 0 &&
+           g_file_test(path, G_FILE_TEST_IS_REGULAR | G_FILE_TEST_IS_DIR);
+}
+
+struct input *session_open_input(const char *path, const struct session_options *options, GError **error)
+{
+    return open_input(path, options, NULL, error);
 }
 
 bool session_open(struct session *session, const char *path, const struct session_options *options, GError **error)
@@ -59,18 +51,30 @@ bool session_open(struct session *session, const char *path, const struct sessio
                                                      .chips = (const char *const *)options->chips,
                                                      .configs = (const char *const *)options->configs,
                                                      .sets = (const char *const *)options->sets}};
-    if (options->threads < 0 || options->threads > MAX_THREADS)
-        return fail(error, "--threads is a number from 1 to %d", MAX_THREADS);
-    g_auto(GStrv) wanted = bus_spec_channel_names(session->analysis_options.buses);
-    const struct input_options input_options = {.format = options->input_format,
-                                                .wanted = (const char *const *)wanted,
-                                                .address =
-                                                    options->chips ? chip_option_likely_address(options->chips[0]) : 0,
-                                                .threads = (unsigned)options->threads};
-    session->input = input_open(path, &input_options, error);
+    if (!session_spares(options, path, options->save, error))
+        return false;
+    if (options->hashed && !options->live.driver)
+        session->digest = digest_new(path);
+    session->input = open_input(path, options, session->digest, error);
     if (session->input)
         session->analysis = analysis_new(session->input, &session->analysis_options, error);
-    return session->analysis != NULL;
+    if (session->analysis && options->save)
+        session->recorder = recorder_start(session->analysis, options->save, error);
+    return session->analysis && (!options->save || session->recorder);
+}
+
+enum step session_step(struct session *session, GError **error)
+{
+    if (session->stop || signals_interrupted())
+        analysis_finish(session->analysis);
+    const enum step step = analysis_step(session->analysis, error);
+    if (step == STEP_FAILED || (session->after_block && !session->after_block(session->context, error)))
+        return STEP_FAILED;
+    if (!session->recorder)
+        return step;
+    const bool saved = step == STEP_DONE ? recorder_finish(g_steal_pointer(&session->recorder), error)
+                                         : recorder_check(session->recorder, error);
+    return saved ? step : STEP_FAILED;
 }
 
 static void show_progress(const struct session *session, struct progress *progress)
@@ -82,15 +86,13 @@ static void show_progress(const struct session *session, struct progress *progre
 
 bool session_run(struct session *session, GError **error)
 {
+    if (input_capture(session->input)->live)
+        signals_defer_interrupt();
     struct progress progress;
     progress_start(&progress, !session->quiet);
     enum step step = STEP_MORE;
     while (step == STEP_MORE) {
-        if (session->stop)
-            analysis_finish(session->analysis);
-        step = analysis_step(session->analysis, error);
-        if (step != STEP_FAILED && session->after_block && !session->after_block(session->context, error))
-            step = STEP_FAILED;
+        step = session_step(session, error);
         if (progress_due(&progress))
             show_progress(session, &progress);
     }
@@ -115,6 +117,15 @@ void session_warn(const struct session *session)
 
 void session_close(struct session *session)
 {
+    /* Whatever ended the run early, the samples so far are worth keeping. A write that failed was reported then. */
+    g_autoptr(GError) error = NULL;
+    if (session->recorder) {
+        GError **unreported = recorder_check(session->recorder, NULL) ? &error : NULL;
+        recorder_finish(g_steal_pointer(&session->recorder), unreported);
+    }
+    if (error)
+        complain("%s", error->message);
     g_clear_pointer(&session->analysis, analysis_free);
     g_clear_pointer(&session->input, input_close);
+    g_clear_pointer(&session->digest, digest_free);
 }

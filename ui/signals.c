@@ -4,8 +4,10 @@
 
 #include <signal.h>
 #include <stdatomic.h>
+#include <time.h>
 
 static void (*_Atomic extra_cleanup)(void);
+static atomic_bool interrupted;
 
 static void clean_up_and_die(int number)
 {
@@ -32,4 +34,29 @@ void signals_install(void)
 void signals_set_cleanup(void (*cleanup)(void))
 {
     extra_cleanup = cleanup;
+}
+
+static void note_interrupt(int number)
+{
+    /* timeout(1) and a terminal's process group can deliver one request twice in a moment. */
+    static _Atomic time_t first;
+    const time_t now = time(NULL);
+    if (!atomic_exchange(&interrupted, true)) {
+        first = now;
+    } else if (now - first > 1) {
+        signal(number, SIG_DFL);
+        clean_up_and_die(number);
+    }
+}
+
+void signals_defer_interrupt(void)
+{
+    const struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = SA_RESTART};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+}
+
+bool signals_interrupted(void)
+{
+    return interrupted;
 }

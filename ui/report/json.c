@@ -11,4 +11,4 @@ static void write_json(const json_t *report, FILE *file)
         fputc('\n', file);
 }
 
-const struct report_format json_report = {"json", write_json};
+const struct report_format json_report = {.name = "json", .suffix = ".json", .wants_hash = true, .write = write_json};

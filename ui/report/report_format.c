@@ -23,3 +23,13 @@ const struct report_format *report_format_find(const char *name, GError **error)
     fail(error, "--format: there is no report format '%s'; the formats are%s", name, known->str);
     return NULL;
 }
+
+const struct report_format *report_format_for(const char *path)
+{
+    g_autofree char *lower = g_ascii_strdown(path, -1);
+    for (const struct report_format *const *format = formats; *format; format++) {
+        if (g_str_has_suffix(lower, (*format)->suffix))
+            return *format;
+    }
+    return NULL;
+}

@@ -1,6 +1,7 @@
 /* The report for people. */
 #include "ui/report/text.h"
 
+#include "analyzer/policy/policy.h"
 #include "ui/print.h"
 #include "ui/report/phrases.h"
 #include "ui/report/report_format.h"
@@ -59,10 +60,15 @@ static void print_finding(const json_t *capture, const json_t *finding, FILE *fi
 {
     const char *severity = json_get_text(finding, "severity");
     g_autofree char *place = phrase_place(capture, finding);
-    print(file, style_of(severity), "\n%s", severity);
+    print(file, is_waived(finding) ? STYLE_DIM : style_of(severity), "\n%s%s", is_waived(finding) ? "waived " : "",
+          severity);
     print(file, STYLE_BOLD, "  %s", json_get_text(finding, "rule"));
     print(file, STYLE_PLAIN, "  %s\n", place);
     print(file, STYLE_PLAIN, "  %s\n", json_get_text(finding, "message"));
+    if (is_waived(finding)) {
+        print(file, STYLE_DIM, "  waiver: %s\n", json_get_text(finding, "waiver"));
+        return;
+    }
     if (!g_str_has_prefix(json_get_text(finding, "rule"), "capture."))
         print(file, STYLE_DIM, "  %s\n", json_get_text(finding, "source"));
     if (*json_get_text(finding, "hint"))
@@ -80,24 +86,58 @@ static void print_verdict(const json_t *capture, FILE *file)
     g_autofree char *capitals = g_ascii_strup(verdict, -1);
     g_autofree char *totals = phrase_totals(capture);
     print(file, style_of(verdict), "\n%s", capitals);
-    print(file, STYLE_PLAIN, "  %s\n", inconclusive ? "no bus could be decoded, so nothing was proved" : totals);
+    print(file, STYLE_PLAIN, "  %s\n", inconclusive ? phrase_reason(capture) : totals);
 }
 
-static void write_text(const json_t *report, FILE *file)
+static void print_capture(const json_t *capture, FILE *file)
+{
+    const json_t *findings = json_object_get(capture, "findings");
+    text_print_setup(capture, file);
+    for (size_t i = 0; i < json_array_size(findings); i++)
+        print_finding(capture, json_array_get(findings, i), file);
+    print_verdict(capture, file);
+}
+
+static void print_table(const json_t *captures, FILE *file)
 {
     size_t index = 0;
     const json_t *capture = NULL;
-    json_array_foreach (json_object_get(report, "captures"), index, capture) {
-        if (json_text_is(capture, "verdict", "error"))
-            continue; /* it was said on standard error */
-        if (index)
-            fputc('\n', file);
-        text_print_setup(capture, file);
-        const json_t *findings = json_object_get(capture, "findings");
-        for (size_t i = 0; i < json_array_size(findings); i++)
-            print_finding(capture, json_array_get(findings, i), file);
-        print_verdict(capture, file);
+    int width = (int)strlen("capture");
+    json_array_foreach (captures, index, capture)
+        width = MAX(width, (int)MIN(strlen(json_get_text(capture, "file")), 2 * WIDEST_COLUMN));
+    print(file, STYLE_DIM, "%-12s  %-*s  errors  warnings  waived\n", "verdict", width, "capture");
+    json_array_foreach (captures, index, capture) {
+        const struct tally tally = tally_findings(capture);
+        const char *name = json_get_text(capture, "file");
+        const char *reason = phrase_reason(capture);
+        print(file, style_of(json_get_text(capture, "verdict")), "%-12s", json_get_text(capture, "verdict"));
+        print(file, STYLE_PLAIN, "  %s%*s  %6zu  %8zu  %6zu%s%s\n", name, MAX(0, width - (int)g_utf8_strlen(name, -1)),
+              "", tally.errors, tally.warnings, tally.waived, *reason ? "  " : "", reason);
     }
+    g_autofree char *capitals = g_ascii_strup(worst_verdict(captures), -1);
+    g_autofree char *totals = phrase_batch(captures);
+    print(file, style_of(worst_verdict(captures)), "\n%s", capitals);
+    print(file, STYLE_PLAIN, "  %s\n", totals);
 }
 
-const struct report_format text_report = {"text", write_text};
+/* In a batch, only the captures with something to say are shown in full. */
+static void write_text(const json_t *report, FILE *file)
+{
+    const json_t *captures = json_object_get(report, "captures");
+    const bool batch = json_array_size(captures) != 1;
+    size_t index = 0;
+    const json_t *capture = NULL;
+    json_array_foreach (captures, index, capture) {
+        if (json_text_is(capture, "verdict", "error")) {
+            if (!batch && file != stdout) /* there it would repeat what standard error has */
+                print(file, STYLE_ERROR, "ERROR  %s\n", phrase_reason(capture));
+        } else if (!batch || json_array_size(json_object_get(capture, "findings"))) {
+            print_capture(capture, file);
+            fputs(batch ? "\n" : "", file);
+        }
+    }
+    if (batch)
+        print_table(captures, file);
+}
+
+const struct report_format text_report = {.name = "text", .suffix = ".txt", .write = write_text};
