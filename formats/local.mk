@@ -63,3 +63,4 @@ libvdscope_a_SOURCES += formats/sample_ring.c formats/sample_ring.h formats/live
 libvdscope_a_SOURCES += formats/sigrok/library.c formats/sigrok/library.h formats/sigrok/feed.c formats/sigrok/feed.h
 libvdscope_a_SOURCES += formats/sigrok/module.c formats/sigrok/module.h
 libvdscope_a_SOURCES += formats/sigrok/live.c formats/sigrok/scan.c formats/sigrok/setup.c formats/sigrok/device.h
+libvdscope_a_SOURCES += formats/vcd_writer.c formats/vcd_writer.h

@@ -40,15 +40,6 @@ enum {
     UDP_LENGTH_AT = 4,
 };
 
-enum {
-    I2C_HEADER_BYTES = 5,  /* the bus, then 32 bits of flags */
-    I2C_BUS_EVENT = 0x80,  /* in the bus byte: a change of the adapter's state, not a message */
-    I2C_FLAG_READ = 0x01,  /* I2C_M_RD */
-    I2C_FLAG_TEN = 0x10,   /* I2C_M_TEN */
-    I2C_TEN_PREFIX = 0x78, /* 11110xx */
-    I2C_TEN_HIGH_BITS = 0x03,
-};
-
 struct link_layer {
     int type;
     unsigned header_bytes;

@@ -3,7 +3,9 @@
 
 #include "analyzer/bus.h"
 #include "formats/output.h"
+#include "formats/units.h"
 #include "ui/command.h"
+#include "ui/export/range.h"
 
 #include <string.h>
 
@@ -25,16 +27,28 @@ struct request {
     char *path;
     char *bus;
     int stream;
+    struct range_options range;
     void *states[G_N_ELEMENTS(exporters)]; /* all have one, since their options are parsed before one is chosen */
 };
 
 bool export_takes(struct export_job *job, const struct event *event)
 {
-    if (event->stream != NO_STREAM && event->stream != job->stream)
+    if ((event->stream != NO_STREAM && event->stream != job->stream) || event->sample < job->from ||
+        event->sample >= job->until)
         return false;
     if (!job->chosen && (!job->bus || strcmp(job->bus, event->bus->name) == 0))
         job->chosen = event->bus;
     return event->bus == job->chosen;
+}
+
+bool export_slice(const struct export_job *job, const struct event *event, struct samples *slice)
+{
+    const struct samples *samples = &((const struct block *)event->data)->samples;
+    const uint64_t first = MAX(samples->first, job->from);
+    const uint64_t end = MIN(samples->end, job->until);
+    if (first < end)
+        *slice = samples_slice(samples, first, end);
+    return first < end;
 }
 
 static bool find_exporter(const char *name, size_t *index, GError **error)
@@ -52,17 +66,41 @@ static bool check_target(const struct request *request, const char *capture, GEr
 {
     if (!request->path)
         return fail(error, "name the file to write with -o, or - for standard output");
-    for (char **config = request->session.configs; config && *config; config++)
-        if (!output_spares(request->path, *config, error))
-            return false;
-    return output_spares(request->path, capture, error);
+    if (request->stream < 0 || request->stream >= MAX_STREAMS)
+        return fail(error, "--stream is a number from 0 to %d", MAX_STREAMS - 1);
+    return session_spares(&request->session, capture, request->path, error);
+}
+
+static bool write_failed(const struct export_job *job)
+{
+    return job->file && ferror(job->file); /* output_commit() tells why */
 }
 
 static bool after_block(void *context, GError **error G_GNUC_UNUSED)
 {
     struct export_job *job = context;
-    job->session->stop |= ferror(job->file) != 0; /* output_commit() tells why */
+    job->session->stop |= write_failed(job) || analysis_settled(job->session->analysis) >= job->until;
     return true;
+}
+
+/* A cut goes straight to its start. All else is decoded from the beginning, where the registers may have been set. */
+static bool run_job(const struct exporter *exporter, void *state, struct export_job *job, GError **error)
+{
+    struct session *session = job->session;
+    const struct capture *capture = input_capture(session->input);
+    session->after_block = after_block;
+    session->context = job;
+    if (exporter->cuts && !capture_has_wires(capture))
+        return fail(error, "%s holds no samples of wires, which is what %s is made of", input_path(session->input),
+                    exporter->name);
+    if (exporter->cuts && job->from && input_can_seek(session->input) && !input_seek(session->input, job->from, error))
+        return false;
+    if (!exporter->start(state, job, error) || !session_run(session, error))
+        return false;
+    if (job->from && analysis_position(session->analysis) <= job->from)
+        return fail(error, "%s ends before %s", input_path(session->input),
+                    format_moment(job->from, capture->samplerate).text);
+    return write_failed(job) || exporter->finish(state, error);
 }
 
 static bool export_to(struct request *request, const char *capture, GError **error)
@@ -73,30 +111,36 @@ static bool export_to(struct request *request, const char *capture, GError **err
     const struct exporter *exporter = exporters[index];
     void *state = request->states[index];
     struct session session;
+    struct export_job job = {.session = &session,
+                             .path = request->path,
+                             .bus = request->bus,
+                             .stream = request->stream,
+                             .options = &request->session};
     struct output *output = NULL;
-    if (session_open(&session, capture, &request->session, error))
+    bool good =
+        session_open(&session, capture, &request->session, error) && range_resolve(&request->range, &job, error);
+    if (good && !exporter->opens_files) {
         output = output_open(request->path, error);
-
-    struct export_job job = {&session, output ? output_file(output) : NULL, request->bus, request->stream, NULL};
-    session.after_block = after_block;
-    session.context = &job;
-    const bool good = output && exporter->start(state, &job, error) && session_run(&session, error) &&
-                      (ferror(job.file) || exporter->finish(state, error));
+        job.file = output ? output_file(output) : NULL;
+        good = output != NULL;
+    }
+    good = good && run_job(exporter, state, &job, error);
     if (good)
         session_warn(&session);
     if (exporter->release)
         exporter->release(state);
     g_clear_pointer(&request->states[index], g_free);
     session_close(&session);
-    if (good)
+    if (good && output)
         return output_commit(output, error);
     output_discard(output);
-    return false;
+    return good;
 }
 
 static GOptionGroup *option_group(struct request *request, GString *formats)
 {
     GOptionGroup *group = session_option_group(&request->session);
+    range_add_options(&request->range, group);
     for (size_t i = 0; exporters[i]; i++) {
         g_string_append_printf(formats, "  %-8s %s\n", exporters[i]->name, exporters[i]->about);
         request->states[i] = g_malloc0(MAX(exporters[i]->state_size, 1));
@@ -115,6 +159,7 @@ static void clear_request(struct request *request)
         g_free(request->states[i]);
     }
     session_options_clear(&request->session);
+    range_options_clear(&request->range);
     g_free(request->format);
     g_free(request->path);
     g_free(request->bus);
@@ -149,6 +194,8 @@ const struct command export_command = {
     .about = "write pictures, video, sound, captions, packets or a cut of a capture",
     .examples = "Examples:\n"
                 "  vdscope export --to raw --stream 1 -o camera2.uyvy board.sr\n"
-                "  vdscope export --to wav -o sound.wav board.sr\n",
+                "  vdscope export --to wav -o sound.wav board.sr\n"
+                "  vdscope export --to png --picture raster -o raster.png board.sr\n"
+                "  vdscope export --to sr --around video.line.length -o fault.sr board.sr\n",
     .run = run,
 };
