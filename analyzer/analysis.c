@@ -6,42 +6,19 @@ const struct event_type block_event = {0};
 const struct event_type gap_event = {0};
 const struct event_type notice_event = {0};
 
-struct subscriber {
-    event_handler handler;
-    void *context;
-};
-
-struct topic {
-    const struct event_type *type;
-    struct subscriber *subscribers;
-    size_t count;
-};
-
-static void topic_free(void *data)
+/* The slot that has the type, or the empty one that it would get. */
+static size_t topic_slot(const struct analysis *analysis, const struct event_type *type)
 {
-    struct topic *topic = data;
-    g_free(topic->subscribers);
-    g_free(topic);
-}
-
-static struct topic *find_topic(const struct analysis *analysis, const struct event_type *type)
-{
-    for (guint i = 0; i < analysis->topics->len; i++) {
-        struct topic *topic = analysis->topics->pdata[i];
-        if (topic->type == type)
-            return topic;
-    }
-    return NULL;
+    size_t slot = (uintptr_t)type / sizeof *type % TOPIC_SLOTS;
+    while (analysis->topics[slot].type && analysis->topics[slot].type != type)
+        slot = (slot + 1) % TOPIC_SLOTS;
+    return slot;
 }
 
 void analysis_subscribe(struct analysis *analysis, const struct event_type *type, event_handler handler, void *context)
 {
-    struct topic *topic = find_topic(analysis, type);
-    if (!topic) {
-        topic = g_new0(struct topic, 1);
-        topic->type = type;
-        g_ptr_array_add(analysis->topics, topic);
-    }
+    struct topic *topic = &analysis->topics[topic_slot(analysis, type)];
+    topic->type = type;
     topic->subscribers = g_renew(struct subscriber, topic->subscribers, topic->count + 1);
     topic->subscribers[topic->count++] = (struct subscriber){handler, context};
 }
@@ -50,22 +27,22 @@ void analysis_subscribe_first(struct analysis *analysis, const struct event_type
                               void *context)
 {
     analysis_subscribe(analysis, type, handler, context);
-    const struct topic *topic = find_topic(analysis, type);
+    const struct topic *topic = &analysis->topics[topic_slot(analysis, type)];
     memmove(topic->subscribers + 1, topic->subscribers, (topic->count - 1) * sizeof *topic->subscribers);
     topic->subscribers[0] = (struct subscriber){handler, context};
 }
 
 bool analysis_wants(const struct analysis *analysis, const struct event_type *type)
 {
-    return find_topic(analysis, type) != NULL;
+    return analysis->topics[topic_slot(analysis, type)].count > 0;
 }
 
 void analysis_publish(struct analysis *analysis, const struct event *event)
 {
     if (event->bus && event->bus->type->control)
         bus_set_catch_up(&analysis->buses, event->end);
-    const struct topic *topic = find_topic(analysis, event->type);
-    for (size_t i = 0; topic && i < topic->count; i++)
+    const struct topic *topic = &analysis->topics[topic_slot(analysis, event->type)];
+    for (size_t i = 0; i < topic->count; i++)
         topic->subscribers[i].handler(topic->subscribers[i].context, event);
 }
 
@@ -106,7 +83,6 @@ struct analysis *analysis_new(struct input *input, const struct analysis_options
 {
     struct analysis *analysis = g_new0(struct analysis, 1);
     analysis->input = input;
-    analysis->topics = g_ptr_array_new_with_free_func(topic_free);
     if (options)
         analysis->options = *options;
     analysis->search = search_new(analysis, &analysis->buses);
@@ -137,7 +113,8 @@ void analysis_free(struct analysis *analysis)
         g_free(running->state);
     }
     g_free(analysis->stages);
-    g_ptr_array_unref(analysis->topics);
+    for (size_t slot = 0; slot < TOPIC_SLOTS; slot++)
+        g_free(analysis->topics[slot].subscribers);
     g_free(analysis);
 }
 

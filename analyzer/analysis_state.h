@@ -4,6 +4,21 @@
 #include "analyzer/search.h"
 #include "analyzer/stage.h"
 
+enum {
+    TOPIC_SLOTS = 128 /* several times the types of event there are */
+};
+
+struct subscriber {
+    event_handler handler;
+    void *context;
+};
+
+struct topic {
+    const struct event_type *type;
+    struct subscriber *subscribers;
+    size_t count;
+};
+
 struct running_stage {
     const struct stage *stage;
     void *state;
@@ -18,7 +33,7 @@ struct analysis {
     struct search *search;
     struct running_stage *stages; /* by phase */
     size_t stage_count;
-    GPtrArray *topics; /* the subscribers of each event type */
+    struct topic topics[TOPIC_SLOTS]; /* hashed by the address of the type */
     uint64_t position;
     bool has_samples;
     bool finished;
