@@ -32,3 +32,4 @@ EXTRA_DIST += tests/support/screen.sh
 unit_tests += tests/unit/anc_packets
 unit_tests += tests/unit/embedded_audio
 unit_tests += tests/unit/rtp
+tests_kernels_harness_SOURCES += tests/kernels/latch.c tests/kernels/words.c

@@ -85,5 +85,12 @@ void latch_kernels_init(struct latch_kernels *kernels, unsigned cpu)
 #if HAVE_X86
     if (cpu & CPU_AVX2)
         latch_kernels_init_avx2(kernels);
+    if (cpu & CPU_AVX512)
+        latch_kernels_init_avx512(kernels);
+#elif HAVE_NEON
+    if (cpu & CPU_NEON)
+        latch_kernels_init_neon(kernels);
+#else
+    (void)cpu;
 #endif
 }

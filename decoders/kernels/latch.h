@@ -37,6 +37,15 @@ static inline uint16_t gather_word(const struct gather_plan *plan, uint64_t leve
     return (uint16_t)word;
 }
 
+/* How many of the terms lie within a sample of this size. */
+static inline unsigned gather_terms_within(const struct gather_plan *plan, unsigned unit)
+{
+    unsigned terms = 0;
+    while (terms < plan->count && plan->terms[terms].part * sizeof(uint16_t) < unit)
+        terms++;
+    return terms;
+}
+
 struct latch_kernels {
     void (*gather)(const struct gather_plan *plan, const void *data, unsigned unit, size_t count, uint16_t *words);
 
@@ -57,3 +66,5 @@ void gather_from(const struct gather_plan *plan, const void *data, unsigned unit
                  uint16_t *words);
 
 void latch_kernels_init_avx2(struct latch_kernels *kernels);
+void latch_kernels_init_avx512(struct latch_kernels *kernels);
+void latch_kernels_init_neon(struct latch_kernels *kernels);

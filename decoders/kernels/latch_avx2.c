@@ -43,11 +43,11 @@ TARGET_AVX2 ALWAYS_INLINE void gather_sized(const void *data, unsigned unit, con
     __m256i masks[GATHER_BITS];
     __m128i lefts[GATHER_BITS];
     __m128i rights[GATHER_BITS];
-    unsigned terms = 0;
-    for (; terms < plan->count && plan->terms[terms].part * sizeof(uint16_t) < unit; terms++) {
-        masks[terms] = _mm256_set1_epi16((int16_t)plan->terms[terms].mask);
-        lefts[terms] = _mm_cvtsi32_si128(plan->terms[terms].left);
-        rights[terms] = _mm_cvtsi32_si128(plan->terms[terms].right);
+    const unsigned terms = gather_terms_within(plan, unit);
+    for (unsigned term = 0; term < terms; term++) {
+        masks[term] = _mm256_set1_epi16((int16_t)plan->terms[term].mask);
+        lefts[term] = _mm_cvtsi32_si128(plan->terms[term].left);
+        rights[term] = _mm_cvtsi32_si128(plan->terms[term].right);
     }
 
     size_t entry = 0;

@@ -86,5 +86,10 @@ void word_kernels_init(struct word_kernels *kernels, unsigned cpu)
 #if HAVE_X86
     if (cpu & CPU_AVX2)
         word_kernels_init_avx2(kernels);
+#elif HAVE_NEON
+    if (cpu & CPU_NEON)
+        word_kernels_init_neon(kernels);
+#else
+    (void)cpu;
 #endif
 }

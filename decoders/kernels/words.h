@@ -67,3 +67,4 @@ void interleave_plain(const uint16_t *even, const uint16_t *odd, size_t pairs, u
 void swap_pairs_plain(uint16_t *words, size_t pairs);
 
 void word_kernels_init_avx2(struct word_kernels *kernels);
+void word_kernels_init_neon(struct word_kernels *kernels);
