@@ -149,11 +149,11 @@ static void report_undersampling(const struct wires_stage *stage, const struct e
 {
     const struct capture *capture = analysis_capture(stage->analysis);
     g_autofree char *names = capture_wire_names(capture, found->wires);
-    struct finding *finding =
-        check_fail(analysis_check(stage->analysis, "capture.undersampled"), place_of(event),
-                   "%s carry video lines of %s, but %s is too slow for them: a %s bus needs %s or more", names,
-                   format_seconds(found->line_time).text, format_hertz((double)capture->samplerate).text,
-                   format_hertz(found->word_rate).text, format_hertz(found->word_rate * SAMPLES_NEEDED_PER_WORD).text);
+    struct finding *finding = check_fail(
+        analysis_check(stage->analysis, "capture.undersampled"), place_of(event),
+        "%s carry video lines of %s, but %s is too slow for them: a %s bus needs %s or more", names,
+        format_seconds(found->line_time).text, format_hertz((double)capture->samplerate / sample_ticks(capture)).text,
+        format_hertz(found->word_rate).text, format_hertz(found->word_rate * SAMPLES_NEEDED_PER_WORD).text);
     finding_set_hint(finding,
                      "Take three samples for each word, so twice or four times that rate on a multiplexed bus; "
                      "or clock the analyzer from the bus.");

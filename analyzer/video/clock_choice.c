@@ -50,7 +50,7 @@ bool clock_without_wire(const struct evidence *evidence, uint64_t data, size_t g
                         struct latch_timing *timing)
 {
     const double period = measure_word_period(evidence, data, glitch_share);
-    const bool recoverable = period >= LEAST_RECOVERABLE;
+    const bool recoverable = period >= LEAST_RECOVERABLE; /* also for one word a sample, if ticks are finer */
     *timing =
         (struct latch_timing){recoverable ? CLOCK_RECOVERED : CLOCK_NONE, NO_WIRE, false, recoverable ? period : 1};
     return period > 0;
@@ -85,18 +85,19 @@ static enum video_clocking better_edge(const struct edge_profile *profiles, doub
 static struct clock_choice choose_edge(const struct evidence *evidence, int clock, double period, bool both,
                                        uint64_t data, int asked)
 {
+    const double samples = period / sample_ticks(evidence->capture);
     struct edge_profile profiles[3];
     profile_edges(evidence, clock, data, profiles);
     const enum video_clocking clocking =
-        both || asked == CLOCK_BOTH ? CLOCK_BOTH : better_edge(profiles, period, asked);
+        both || asked == CLOCK_BOTH ? CLOCK_BOTH : better_edge(profiles, samples, asked);
     const struct edge_profile *profile = &profiles[clocking];
     struct clock_choice choice = {
         .timing = {clocking, clock, profile->at && profile->before <= profile->after,
                    clocking == CLOCK_BOTH ? period / 2 : period},
-        .verdict = judge_edge(profile, period),
+        .verdict = judge_edge(profile, samples),
     };
     if (asked != ANY_EDGE && asked != (int)clocking)
-        choice.asked_verdict = both ? EDGE_HALVES : judge_edge(&profiles[asked], period);
+        choice.asked_verdict = both ? EDGE_HALVES : judge_edge(&profiles[asked], samples);
     return choice;
 }
 
@@ -123,13 +124,13 @@ struct clock_choice clock_choose(const struct evidence *evidence, const struct c
     const double word =
         trial->clocking == CLOCK_RECOVERED ? trial->period : measure_word_period(evidence, data, SOME_GLITCHES);
     const double shortest = measure_word_period(evidence, data, FEW_GLITCHES);
+    const double least_word = LEAST_RECOVERABLE * sample_ticks(evidence->capture);
     struct clock_choice best = {.timing = *trial};
     int least = INT32_MAX;
     for (size_t i = 0; word > 1 && i < list->count; i++) {
         const double period = list->measures[i].period;
-        const bool both =
-            list->measures[i].steady &&
-            (about_equal(period, 2 * word) || (shortest >= LEAST_RECOVERABLE && about_equal(period, 2 * shortest)));
+        const bool both = list->measures[i].steady && (about_equal(period, 2 * word) ||
+                                                       (shortest >= least_word && about_equal(period, 2 * shortest)));
         if (wire_level(data, list->wires[i]) || !(both || about_equal(period, word)))
             continue;
         const struct clock_choice choice = choose_edge(evidence, list->wires[i], period, both, data, asked_edge);

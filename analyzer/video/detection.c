@@ -7,7 +7,8 @@
 #include <math.h>
 
 enum {
-    MIN_CHANGES = 4,     /* of a data wire, in two lines of black */
+    MIN_CHANGES = 4, /* of a data wire, in two lines of black */
+    MAX_FALSE_SETS = 6,
     BUSY_SHARE = 256,    /* of the busiest wire's changes */
     IRREGULAR_SHARE = 10 /* more than one line in so many with another length may be the sampling's fault */
 };
@@ -57,13 +58,25 @@ struct word_source detection_source(const struct detection *detection, const str
         .wide = wiring->lane_count == 2,
         .trusted = wiring->trusted,
         .wired = wiring->wired,
+        .resolution = MAX(capture->resolution, 1),
         .broken = wiring->broken,
         .word_rate = (double)capture->samplerate * wiring->lane_count / detection->clock.timing.period,
     };
 }
 
-/* Whether the wiring gives lines. */
-static bool gives_lines(struct detector *detector, const struct detection *detection)
+/*
+ * Counters and pulses on other probes can go 1, 0, 0 in a rhythm too. Video has two codes a line with blanking between
+ * them, or else at least right codes on a full set of wires that are in order.
+ */
+static bool is_credible(const struct stream_layout *stream, const struct wiring *wiring)
+{
+    const bool flawless = !wiring->broken && !wiring->reordered && wiring->orders[0].contiguous &&
+                          !stream->scheme.carrier && !lane_misfit(&wiring->orders[0].clues, &wiring->lanes[0], 0, 0);
+    return flawless ||
+           (stream->alternates && (stream->blanking_id != NO_CHANNEL_ID || line_format_near(stream->line_words, 0)));
+}
+
+static bool survey_trace(const struct detector *detector, const struct detection *detection, struct bus_layout *layout)
 {
     const struct wiring *wiring = &detection->wiring;
     const struct word_source source = detection_source(detection, detector->evidence->capture);
@@ -71,20 +84,31 @@ static bool gives_lines(struct detector *detector, const struct detection *detec
     const size_t clocks = MIN(detector->trace.count - first, SURVEY_WORDS / wiring->lane_count);
     g_autofree uint16_t *words = g_new(uint16_t, clocks * wiring->lane_count);
     for (unsigned lane = 0; lane < wiring->lane_count; lane++) {
+        const struct lane *wires = &wiring->lanes[wiring->lane_count - 1 - lane];
+        const uint16_t grey = lane_wires(wires) ? 0 : BLANK_CHROMA;
         struct gather_plan plan;
-        lane_plan(&wiring->lanes[wiring->lane_count - 1 - lane], NO_WIRE, &plan);
+        lane_plan(wires, NO_WIRE, &plan);
         for (size_t i = 0; i < clocks; i++)
-            words[i * wiring->lane_count + lane] = gather_word(&plan, detector->trace.words[first + i]);
+            words[i * wiring->lane_count + lane] = gather_word(&plan, detector->trace.words[first + i]) | grey;
     }
+    return survey_words(words, clocks * wiring->lane_count, &source, layout);
+}
+
+static bool gives_lines(struct detector *detector, const struct detection *detection)
+{
     struct bus_layout layout;
-    if (!survey_words(words, clocks * wiring->lane_count, &source, &layout))
+    bool credible = false;
+    if (!survey_trace(detector, detection, &layout))
         return false;
     detector->doubtful = detection->clock.verdict == EDGE_STRADDLES;
-    for (const struct stream_layout *stream = layout.streams; stream < layout.streams + layout.slots; stream++)
-        if (stream->live)
-            detector->doubtful |= !line_format_near(stream->line_words, 0) ||
-                                  (stream->irregular > 1 && stream->irregular > stream->lines / IRREGULAR_SHARE);
-    return true;
+    for (const struct stream_layout *stream = layout.streams; stream < layout.streams + layout.slots; stream++) {
+        if (!stream->live)
+            continue;
+        credible |= is_credible(stream, &detection->wiring);
+        detector->doubtful |= !line_format_near(stream->line_words, 0) ||
+                              (stream->irregular > 1 && stream->irregular > stream->lines / IRREGULAR_SHARE);
+    }
+    return credible;
 }
 
 static bool same_timing(const struct latch_timing *first, const struct latch_timing *second)
@@ -141,28 +165,36 @@ static bool settle_timing(struct detector *detector, const struct latch_timing *
     return true;
 }
 
-static bool try_timing(struct detector *detector, const struct latch_timing *trial, uint64_t data,
-                       struct detection *detection)
+static bool try_syncs(struct detector *detector, const struct latch_timing *trial, struct detection *detection)
 {
-    const struct evidence *evidence = detector->evidence;
-    if (!find_syncs(detector, trial, data, detector->changing))
-        return false;
-    if (!detector->ripe) {
-        *evidence->reserved |= detector->syncs.wires | wire_mask(trial->clock);
-        return false;
-    }
     if (!settle_timing(detector, trial, detection))
         return false;
-
-    const struct latch_timing *timing = &detection->clock.timing;
-    const struct wiring_search search = {evidence,
+    const int clock = detection->clock.timing.clock;
+    const struct wiring_search search = {detector->evidence,
                                          &detector->trace,
                                          &detector->syncs,
                                          &detector->numbering,
-                                         detector->allowed & ~wire_mask(timing->clock),
-                                         timing->clock};
+                                         detector->allowed & ~wire_mask(clock),
+                                         clock};
     detection->codes = detector->syncs.count;
     return wiring_find(&search, &detection->wiring) && gives_lines(detector, detection);
+}
+
+/* Wires that prove to be no video are set aside, as they may hide some that are. */
+static bool try_timing(struct detector *detector, const struct latch_timing *trial, uint64_t data,
+                       struct detection *detection)
+{
+    uint64_t wires = detector->changing;
+    for (int tries = 0; tries < MAX_FALSE_SETS && wire_count(wires) >= MIN_SYNC_WIRES; tries++) {
+        if (!find_syncs(detector, trial, data, wires))
+            return false;
+        wires &= ~detector->syncs.wires;
+        if (!detector->ripe)
+            *detector->evidence->reserved |= detector->syncs.wires | wire_mask(trial->clock);
+        else if (try_syncs(detector, trial, detection))
+            return true;
+    }
+    return false;
 }
 
 static bool try_clocks(struct detector *detector, bool steady, struct detection *detection)
@@ -223,7 +255,8 @@ static bool search(struct detector *detector, struct detection *detection)
                        try_clocks(detector, false, detection);
 
     const struct latch_timing *timing = &detection->clock.timing;
-    const bool coarse = timing->period < SAMPLES_NEEDED_PER_WORD && evidence->capture->level == CAPTURE_SAMPLES;
+    const bool coarse = timing->period < SAMPLES_NEEDED_PER_WORD * sample_ticks(evidence->capture) &&
+                        evidence->capture->level == CAPTURE_SAMPLES;
     if (!detector->ripe || (found && !(coarse && detector->doubtful)))
         return found;
     return (evidence->capture->level == CAPTURE_SAMPLES &&

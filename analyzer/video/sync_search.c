@@ -56,11 +56,15 @@ static void list_preambles(const struct trace *trace, struct sync_set *set)
 {
     const uint64_t wires = set->wires;
     const size_t stride = set->stride;
-    set->count = 0;
-    for (size_t at = stride; at + SYNC_WORDS * stride <= trace->count && set->count < MAX_SYNCS; at++)
-        if (!(~trace->words[at] & wires) && !(~preamble_wires(trace->words + at, stride) & wires) &&
-            ~trace->words[at - stride] & wires)
+    set->count = set->strays = 0;
+    for (size_t at = stride; at + SYNC_WORDS * stride <= trace->count && set->count < MAX_SYNCS; at++) {
+        if (~trace->words[at] & wires || !(~trace->words[at - stride] & wires))
+            continue;
+        if (!(~preamble_wires(trace->words + at, stride) & wires))
             set->at[set->count++] = at;
+        else
+            set->strays += (trace->words[at - stride] & wires) != 0;
+    }
 }
 
 /* Noise in the blanking hides a wire at first sight. */
@@ -71,24 +75,32 @@ static void add_followers(const struct trace *trace, uint64_t wires, struct sync
     for (size_t i = 0; i < set->count; i++)
         for (uint64_t rest = followers & ~preamble_wires(trace->words + set->at[i], set->stride); rest;
              rest &= rest - 1)
-            if (++absences[first_wire(rest)] > set->count / RARE_SHARE)
+            if (++absences[first_wire(rest)] >
+                set->count / (wire_count(set->wires) < NARROW_WORD_BITS ? 3 : RARE_SHARE))
                 followers &= ~wire_mask(first_wire(rest));
-    set->wires |= set->count ? followers : 0;
+    if (!set->count || !followers)
+        return;
+    set->wires |= followers;
+    list_preambles(trace, set);
 }
 
 /* A sync pin, or another bus, can join in at one of the two codes of a line. Without it there are twice as many. */
 static void drop_bystanders(const struct trace *trace, struct sync_set *set)
 {
+    const int count = wire_count(set->wires);
+    if (count <= NARROW_WORD_BITS || count % NARROW_WORD_BITS == 0 || count % WORD_BITS == 0)
+        return;
+    const uint64_t wires = set->wires;
+    const size_t least = set->count + set->count / 2;
     struct sync_set fewer = {.stride = set->stride};
-    for (uint64_t rest = set->wires; rest; rest &= rest - 1) {
-        const int count = wire_count(set->wires);
-        if (count <= NARROW_WORD_BITS || count % NARROW_WORD_BITS == 0 || count % WORD_BITS == 0)
-            return;
-        fewer.wires = set->wires & ~wire_mask(first_wire(rest));
+    for (uint64_t rest = wires; rest; rest &= rest - 1) {
+        fewer.wires = wires & ~wire_mask(first_wire(rest));
         list_preambles(trace, &fewer);
-        if (2 * fewer.count >= 3 * set->count)
+        if (fewer.count >= least && fewer.count > set->count)
             *set = fewer;
     }
+    if (set->wires != wires)
+        drop_bystanders(trace, set);
 }
 
 /* Whether the codes of some slot repeat like those of lines, and have a last word that says something. */
@@ -132,11 +144,18 @@ static uint64_t take_widest(struct tally *sightings)
     return best->value;
 }
 
+static bool is_pure(const struct sync_set *set)
+{
+    return wire_count(set->wires) >= NARROW_WORD_BITS && set->strays < set->count;
+}
+
 /* Other streams' blanking, or an edge in the picture, can pass for zeros on some of the wires. So the wider set wins.
  */
 static bool is_better(const struct sync_set *set, const struct sync_set *than)
 {
     const int lead = wire_count(set->wires) - wire_count(than->wires);
+    if (is_pure(set) != is_pure(than))
+        return is_pure(set);
     if (!(set->wires & than->wires))
         return lead > 0 && wire_count(than->wires) < NARROW_WORD_BITS;
     return lead ? lead > 0 : set->count > than->count;
@@ -151,7 +170,8 @@ static void search_stride(const struct trace *trace, uint64_t wires, uint64_t ot
     for (int i = 0; i < MAX_TRIES; i++) {
         set.wires = take_widest(&sightings[2 * i / MAX_TRIES]);
         const int lead = wire_count(set.wires) - wire_count(found->wires);
-        if (!set.wires || lead < 0 || (!lead && stride == found->stride))
+        if (!set.wires || (lead < 0 && (is_pure(found) || wire_count(set.wires) < NARROW_WORD_BITS)) ||
+            (!lead && stride == found->stride && is_pure(found)))
             continue;
         list_preambles(trace, &set);
         add_followers(trace, wires | others, &set);

@@ -13,6 +13,7 @@ struct sync_set {
     uint64_t wires;
     unsigned stride;   /* words from one of a preamble to the next */
     size_t line_words; /* of one slot, in most lines */
+    size_t strays;     /* words of all ones that open neither a preamble nor a packet */
     size_t count;
     size_t at[MAX_SYNCS]; /* where each preamble starts in the trace */
 };

@@ -121,7 +121,7 @@ struct clock_measure measure_clock(const struct evidence *evidence, int wire)
     if (count < MIN_PULSES)
         return (struct clock_measure){0, 0, false};
     const uint64_t median = lengths[count / 2];
-    const uint64_t slack = 1 + median / 4;
+    const uint64_t slack = (uint64_t)sample_ticks(evidence->capture) + median / 4;
     double sum = 0;
     double regular = 0;
     for (size_t i = 0; i < count; i++) {
@@ -181,6 +181,7 @@ void profile_edges(const struct evidence *evidence, int clock, uint64_t data, st
 {
     const uint64_t *levels = evidence->levels;
     const uint64_t *at = evidence->samples.at;
+    const uint64_t one_sample = (uint64_t)sample_ticks(evidence->capture) * 3 / 2;
     struct edge_profile edges[2] = {{0}};
     size_t total = 0;
     for (size_t i = evidence->samples.count - 1; i > 2 && total < PROFILED_CHANGES; i--) {
@@ -190,9 +191,9 @@ void profile_edges(const struct evidence *evidence, int clock, uint64_t data, st
         if (!wire_level(changed, clock))
             continue;
         struct edge_profile *edge = &edges[wire_level(levels[now], clock) ? CLOCK_RISING : CLOCK_FALLING];
-        edge->before += at[now - 1] + 1 == at[now] && (levels[now - 1] ^ levels[now - 2]) & data;
+        edge->before += at[now] - at[now - 1] <= one_sample && (levels[now - 1] ^ levels[now - 2]) & data;
         edge->at += (changed & data) != 0;
-        edge->after += at[now] + 1 == at[now + 1] && (levels[now + 1] ^ levels[now]) & data;
+        edge->after += at[now + 1] - at[now] <= one_sample && (levels[now + 1] ^ levels[now]) & data;
     }
     edges[0].total = edges[1].total = total;
     profiles[CLOCK_RISING] = edges[CLOCK_RISING];

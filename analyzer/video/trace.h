@@ -4,6 +4,12 @@
 #include "analyzer/bus.h"
 #include "decoders/video/word_latch.h"
 
+/* The ticks between two samples of the analyzer: more than 1 if a file gives times rather than sample numbers. */
+static inline double sample_ticks(const struct capture *capture)
+{
+    return (double)MAX(capture->resolution, 1);
+}
+
 /* The levels of all wires at each word. */
 struct trace {
     uint64_t *words;

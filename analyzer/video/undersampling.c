@@ -28,7 +28,7 @@ static size_t sight_extremes(const struct evidence *evidence, uint64_t wires, ui
         const uint64_t levels = evidence->levels[i] & wires;
         const bool extreme = !levels || levels == wires;
         if (extreme && !was_extreme)
-            at[count++] = evidence->samples.at[i];
+            at[count++] = (uint64_t)((double)evidence->samples.at[i] / sample_ticks(evidence->capture));
         was_extreme = extreme;
     }
     return count;
@@ -70,11 +70,12 @@ bool undersampling_find(const struct evidence *evidence, const struct numbering 
                         struct undersampling *found)
 {
     const struct samples *samples = &evidence->samples;
-    const double samplerate = (double)evidence->capture->samplerate;
+    const double ticks = sample_ticks(evidence->capture);
+    const double samplerate = (double)evidence->capture->samplerate / ticks;
     int sorted[MAX_WIRES];
     const unsigned count = numbering_sort(numbering, numbering_main_family(numbering, busy), sorted);
     if (!evidence->capture->samplerate || count < MIN_WIRES ||
-        samples->count < (samples->end - samples->first) / BUSY_SHARE)
+        (double)samples->count < (double)(samples->end - samples->first) / ticks / BUSY_SHARE)
         return false;
     uint64_t wires = 0;
     for (unsigned i = 0; i < MIN(count, NARROW_WORD_BITS); i++)
@@ -83,7 +84,7 @@ bool undersampling_find(const struct evidence *evidence, const struct numbering 
     uint64_t at[MAX_SIGHTINGS];
     const size_t sightings = sight_extremes(evidence, wires, at);
     if (sightings < MIN_SIGHTINGS || sightings > (at[sightings - 1] - at[0]) / RARE_SHARE ||
-        measure_word_period(evidence, wires, SOME_GLITCHES) >= SAMPLES_NEEDED_PER_WORD)
+        measure_word_period(evidence, wires, SOME_GLITCHES) >= SAMPLES_NEEDED_PER_WORD * ticks)
         return false;
     const struct line_format *format = find_rhythm(at, sightings, samplerate, &found->line_time);
     if (!format)

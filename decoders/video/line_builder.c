@@ -282,7 +282,7 @@ static void find_pause(const struct word_window *window, struct draft *draft, do
 {
     const uint64_t step = UINT64_C(1) << window->times.lane_shift;
     const uint64_t end = draft->span->start + draft->line.count * draft->line.stride;
-    const double limit = PAUSE_PERIODS * period * (double)step / draft->line.stride + 1;
+    const double limit = PAUSE_PERIODS * period * (double)step / draft->line.stride + (double)window->source.resolution;
     uint64_t before = word_times_sample(&window->times, draft->span->start);
     for (uint64_t position = draft->span->start + step; position <= end; position += step) {
         const uint64_t sample = word_times_sample(&window->times, position);
@@ -302,7 +302,7 @@ static void time_line(struct line_builder *builder, const struct word_window *wi
     const double period = builder->timed_words ? (double)builder->timed_samples / (double)builder->timed_words
                                                : (double)window->samplerate * line->stride / window->source.word_rate;
     const double excess = (double)samples - period * (double)line->count;
-    const bool usual = fabs(excess) <= period / 2 / line->stride + 2;
+    const bool usual = fabs(excess) <= period / 2 / line->stride + 2 * (double)window->source.resolution;
     if (!usual && excess > 0 && builder->pace.lines < ADOPTION_LINES)
         find_pause(window, draft, period);
     if (newcomer_wins(&builder->pace, usual, true) && !draft->notes.pause && builder->pace.lines == ADOPTION_LINES)

@@ -181,6 +181,7 @@ static void find_sav_offsets(const struct codes *codes, const struct line_format
     for (size_t i = 1; i < codes->count; i++)
         if (!is_eav(codes, i) && is_eav(codes, i - 1))
             tally_add(&offsets[(codes->flags[i] & CODE_V) != 0], distance(codes, i - 1, i) % stream->line_words);
+    stream->alternates = 4 * (offsets[0].total + offsets[1].total) > codes->count;
     stream->picture_seen = offsets[0].total > 1;
     for (int v = 0; v < 2; v++) {
         const struct tally *best = offsets[v].total > 1 || !offsets[!v].total ? &offsets[v] : &offsets[!v];

@@ -12,12 +12,13 @@ enum {
 
 /* What is known of a bus before its words are seen. */
 struct word_source {
-    unsigned bits;    /* 8 or 10 */
-    bool wide;        /* each clock gives two words, C and then Y */
-    uint16_t trusted; /* those of CODE_BITS whose wires work */
-    uint16_t wired;   /* those, and bridged ones, which still carry the preamble */
-    bool broken;      /* a wire is stuck or bridged */
-    double word_rate; /* of the whole bus, roughly; 0 if unknown */
+    unsigned bits;       /* 8 or 10 */
+    bool wide;           /* each clock gives two words, C and then Y */
+    uint16_t trusted;    /* those of CODE_BITS whose wires work */
+    uint16_t wired;      /* those, and bridged ones, which still carry the preamble */
+    bool broken;         /* a wire is stuck or bridged */
+    uint64_t resolution; /* samples by which the time of a word may be off */
+    double word_rate;    /* of the whole bus, roughly; 0 if unknown */
 };
 
 struct stream_layout {
@@ -28,6 +29,7 @@ struct stream_layout {
     bool luma_first;
     size_t line_words;
     size_t sav_offset[2]; /* from the EAV, for V = 0 and V = 1; 0 if there is no telling */
+    bool alternates;      /* most lines have both codes */
     bool picture_seen;    /* else sav_offset[0] is a guess */
     int blanking_id;      /* NO_CHANNEL_ID if there is no regular blanking */
     bool has_line_numbers;
