@@ -29,7 +29,8 @@ static const struct synth_fault_kind faults[] = {
     [FAULT_COUNT] = {"vbi-count", "vbi.count", "a sliced VBI packet counts bytes in DC, not units of four"},
     [FAULT_FILL] = {"vbi-fill", "vbi.fill", "a sliced VBI packet has a stray fill byte"},
     [FAULT_FLAG] = {"vbi-flag", "vbi.error_flag", "the slicer flags an error in a line"},
-    [FAULT_CONTENT] = {"vbi-content", "vbi.content", "two bits of a sliced line's first byte, or one of a pair, are wrong"},
+    [FAULT_CONTENT] = {"vbi-content", "vbi.content",
+                       "two bits of a sliced line's first byte, or one of a pair, are wrong"},
     [FAULTS] = {0},
 };
 
@@ -44,6 +45,7 @@ enum {
     DEFAULT_SDID = 0x22,
     SIX_BITS = 0x3F,
     SEVEN_BITS = 0x7F,
+    RUN_IN = 0x55,
     FILL_BYTE = 0xA0,
     NO_ERROR = 0x80,
     HAS_ERROR = 0x41,
@@ -185,26 +187,56 @@ static size_t put_packet(const struct vbi *vbi, struct synth_line *line, size_t 
     return at;
 }
 
-/* libzvbi draws the waveform. */
-static void put_samples(const struct vbi *vbi, struct synth_line *line, const struct synth_vbi_service *service,
-                        const struct synth_vbi_content *content)
+struct levels {
+    int blank;
+    int white;
+};
+
+static bool draw_with_libzvbi(uint8_t *samples, size_t count, const struct synth_raster *raster, struct levels levels,
+                              const struct synth_vbi_service *service, const struct synth_vbi_content *content)
 {
-    const size_t count = MIN(line->count - line->active, MAX_LINE_WORDS) & ~(size_t)1;
-    const vbi_sampling_par sampling = {.scanning = (int)vbi->raster->lines,
+    const vbi_sampling_par sampling = {.scanning = (int)raster->lines,
                                        .sampling_format = VBI_PIXFMT_YUV420,
-                                       .sampling_rate = (int)vbi->raster->word_rate,
+                                       .sampling_rate = (int)raster->word_rate,
                                        .bytes_per_line = (int)count,
                                        .offset = ACTIVE_OFFSET,
-                                       .start = {(int)service->line % (int)(vbi->raster->lines / 2 + 1)},
+                                       .start = {(int)(service->line % (raster->lines / 2 + 1))},
                                        .count = {1},
                                        .synchronous = TRUE};
     vbi_sliced sliced = {.id = service->sliced_id, .line = (unsigned)sampling.start[0]};
     for (size_t i = 0; i < content->count; i++)
         sliced.data[i] = service->sliced_id == VBI_SLICED_VPS ? (uint8_t)vbi_rev8(content->bytes[i]) : content->bytes[i];
-    uint8_t samples[MAX_LINE_WORDS];
+    return vbi_raw_vbi_image(samples, count, &sampling, levels.blank, levels.white, FALSE, &sliced, 1);
+}
+
+/* libzvbi draws a flat line for teletext of 525 lines. */
+static void draw_teletext_525(uint8_t *samples, size_t count, const struct synth_raster *raster, struct levels levels,
+                              const struct synth_vbi_service *service, const struct synth_vbi_content *content)
+{
+    static const double bit_rate = 5727272;
+    static const double height = 0.7;
+    uint8_t bytes[MAX_LINE_WORDS / CHAR_BIT] = {0, RUN_IN, RUN_IN, (uint8_t)service->framing[0]};
+    memcpy(bytes + 4, content->bytes, content->count);
+    for (size_t i = 0; i < count; i++) {
+        const double position = (double)i * bit_rate / raster->word_rate + 4;
+        const size_t bit = (size_t)position;
+        const double share = position - (double)bit;
+        const double level = (1 - share) * (bytes[bit / CHAR_BIT] >> bit % CHAR_BIT & 1) +
+                             share * (bytes[(bit + 1) / CHAR_BIT] >> (bit + 1) % CHAR_BIT & 1);
+        samples[i] = (uint8_t)(levels.blank + level * height * (levels.white - levels.blank));
+    }
+}
+
+static void put_samples(const struct vbi *vbi, struct synth_line *line, const struct synth_vbi_service *service,
+                        const struct synth_vbi_content *content)
+{
+    const size_t count = MIN(line->count - line->active, MAX_LINE_WORDS) & ~(size_t)1;
     const bool luma = vbi->form == FORM_LUMA;
-    if (!vbi_raw_vbi_image(samples, count, &sampling, luma ? BLACK_LUMA : BLANK_LEVEL, luma ? WHITE_LUMA : WHITE_LEVEL,
-                           FALSE, &sliced, 1))
+    const struct levels levels = {luma ? BLACK_LUMA : BLANK_LEVEL, luma ? WHITE_LUMA : WHITE_LEVEL};
+    uint8_t samples[MAX_LINE_WORDS];
+    if (service->sliced_id & (VBI_SLICED_TELETEXT_B_525 | VBI_SLICED_TELETEXT_C_525 | VBI_SLICED_TELETEXT_D_525))
+        draw_teletext_525(samples, count, vbi->raster, levels, service, content);
+    else if (!draw_with_libzvbi(samples, count, vbi->raster, levels, service, content))
         return;
     for (size_t i = 0; i < count; i++) {
         const unsigned sample = CLAMP(samples[i ^ (vbi->form == FORM_SWAPPED)], 1, UINT8_MAX - 1);

@@ -28,7 +28,7 @@ struct synth_vbi_service {
     const char *framing;
     bool has_flag;
     size_t bytes;
-    unsigned sliced_id; /* libzvbi's, if that can draw its waveform; else 0 */
+    unsigned sliced_id; /* libzvbi's; 0 if it has no raw form here */
     void (*make)(struct synth_vbi_content *content, const struct synth_vbi_request *request);
 };
 

@@ -41,7 +41,8 @@ void tree_free(struct tree *tree);
 
 const struct tree_node *tree_root(const struct tree *tree);
 
-/* `over` laid on `under`: maps are merged key by key, lists joined, and anything else replaced. `tree` owns the result. */
+/* `over` laid on `under`: maps are merged key by key, lists joined, and anything else replaced. `tree` owns the result.
+ */
 const struct tree_node *tree_merge(struct tree *tree, const struct tree_node *under, const struct tree_node *over);
 
 /* Sets *error to "FILE:LINE: ..." and returns false. */

@@ -33,3 +33,7 @@ unit_tests += tests/unit/anc_packets
 unit_tests += tests/unit/embedded_audio
 unit_tests += tests/unit/rtp
 tests_kernels_harness_SOURCES += tests/kernels/latch.c tests/kernels/words.c
+unit_tests += tests/unit/chip_file
+unit_tests += tests/unit/captions
+script_tests += tests/cli/registers.sh
+script_tests += tests/cli/vbi.sh

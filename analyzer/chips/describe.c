@@ -35,8 +35,8 @@ static json_t *register_describe(const struct register_state *state, const struc
     return json_pack("{si ss so ss so so so ss? so}", "reg", (int)reg->index, "name", reg->label, "value",
                      integer_if(origin != ORIGIN_UNKNOWN, cell->value), "origin", origin_name(origin), "sample",
                      integer_if(cell->sample != NO_SAMPLE, cell->sample), "time",
-                     timed ? json_real((double)cell->sample / (double)samplerate) : json_null(), "source", json_text(cell->source),
-                     "status", has_status ? status->str : NULL, "fields", fields);
+                     timed ? json_real((double)cell->sample / (double)samplerate) : json_null(), "source",
+                     json_text(cell->source), "status", has_status ? status->str : NULL, "fields", fields);
 }
 
 static json_t *summary_describe(const struct register_state *state, bool all)

@@ -39,8 +39,9 @@ static inline bool device_stands(const struct device *device)
 #define GUESSED_HINT "it was taken for a %s from its address alone: confirm that with --chip %s, or add --chip none"
 
 /*
- * Every --chip gives one device from the start, traffic or not, and more follow as they are met. Devices keep their index
- * and their place in memory. Their stage is in PHASE_STATE, so a judge sees them after the message that it is given.
+ * Every --chip gives one device from the start, traffic or not, and more follow as they are met. Devices keep their
+ * index and their place in memory. Their stage is in PHASE_STATE, so a judge sees them after the message that it is
+ * given.
  */
 size_t devices_count(const struct analysis *analysis);
 const struct device *devices_get(const struct analysis *analysis, size_t index);
@@ -48,15 +49,16 @@ const struct device *devices_get(const struct analysis *analysis, size_t index);
 /* Grows whenever a device is added or the state of any changes. */
 uint64_t devices_version(const struct analysis *analysis);
 
-/* The device that answers at an I2C address, or with NO_ADDRESS on an SPI bus. NULL if none is known, or it is refuted. */
+/* The device that answers at an I2C address, or with NO_ADDRESS on an SPI bus. NULL if none is known, or it is refuted.
+ */
 const struct device *devices_find(const struct analysis *analysis, const struct bus *bus, int address);
 
 /* The chip that --chip NAME@ADDRESS puts at this address, or NULL. */
 const struct chip *devices_spelled_out(const struct analysis *analysis, int address);
 
 /*
- * The limit of this name ("i2c.start_hold") that applies in the device's present state, or NULL. `clock` is the measured
- * rate in hertz, for limits that depend on it; else 0.
+ * The limit of this name ("i2c.start_hold") that applies in the device's present state, or NULL. `clock` is the
+ * measured rate in hertz, for limits that depend on it; else 0.
  */
 const struct chip_limit *device_limit(const struct device *device, const char *name, double clock);
 

@@ -171,8 +171,9 @@ static double evaluate(const struct expression *expression, const struct scope *
     case OP_NUMBERED:
         return field_value(resolve(expression, scope), scope);
     case OP_DEFINE:
-        return evaluate(operands[0], &(struct scope){scope->state, operands[1] ? evaluate(operands[1], scope) : scope->n,
-                                                     scope->basis});
+        return evaluate(
+            operands[0],
+            &(struct scope){scope->state, operands[1] ? evaluate(operands[1], scope) : scope->n, scope->basis});
     case OP_KNOWN:
         return is_known(operands[0], scope);
     case OP_OR:

@@ -139,8 +139,8 @@ static bool load_identity(struct chip_identity *identity, const struct tree_node
 
 static bool check_top_keys(const struct tree_node *root, GError **error)
 {
-    g_autoptr(GString) keys =
-        g_string_new("format name title about include i2c spi id timing enums registers wholes defines relations summary");
+    g_autoptr(GString) keys = g_string_new(
+        "format name title about include i2c spi id timing enums registers wholes defines relations summary");
     for (const struct chip_section *const *section = sections; *section; section++)
         g_string_append_printf(keys, " %s", (*section)->key);
     return tree_check_keys(root, keys->str, error) && tree_expect(tree_get(root, "enums"), TREE_MAP, error);

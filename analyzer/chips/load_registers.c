@@ -141,8 +141,7 @@ static struct chip_field *whole_of(struct chip *chip, const struct loaded_field 
     if (known && !known->reg && (known->copy == part->field->copy || name != of->text))
         return unconst(known);
 
-    const struct loaded_field entry = {chip_alloc(chip, 1, sizeof(struct chip_field)),
-                                       whole_entry(wholes, name)};
+    const struct loaded_field entry = {chip_alloc(chip, 1, sizeof(struct chip_field)), whole_entry(wholes, name)};
     if (!entry.node) {
         tree_fail(of, error, "'wholes' has no entry %s", of->text);
         return NULL;

@@ -47,8 +47,9 @@ static void pass_on_notices(struct roster *roster, const struct analysis *nested
     check_pass(check);
     for (size_t i = 0; i < findings->len; i++) {
         const struct ruled_finding *item = &g_array_index(findings, struct ruled_finding, i);
-        const struct place place = {
-            .stream = NO_STREAM, .cause = check->checked, .severity = MIN(item->finding->place.severity, SEVERITY_WARNING)};
+        const struct place place = {.stream = NO_STREAM,
+                                    .cause = check->checked,
+                                    .severity = MIN(item->finding->place.severity, SEVERITY_WARNING)};
         if (g_str_has_prefix(item->rule->id, "capture."))
             check_fail(check, place, "--config %s: %s", path, item->finding->message);
     }

@@ -20,11 +20,11 @@ static const struct binary {
     int precedence;
     enum operation operation;
 } binaries[] = {
-    {"||", 1, OP_OR},         {"&&", 2, OP_AND},         {"|", 3, OP_BIT_OR},   {"^", 4, OP_BIT_XOR},
-    {"&", 5, OP_BIT_AND},     {"==", 6, OP_EQUAL},       {"!=", 6, OP_UNEQUAL}, {"<<", 8, OP_SHIFT_LEFT},
-    {">>", 8, OP_SHIFT_RIGHT}, {"<=", 7, OP_AT_MOST},    {">=", 7, OP_AT_LEAST}, {"<", 7, OP_LESS},
-    {">", 7, OP_GREATER},     {"+", 9, OP_ADD},          {"-", 9, OP_SUBTRACT}, {"*", 10, OP_MULTIPLY},
-    {"/", 10, OP_DIVIDE},     {"%", 10, OP_REMAINDER},
+    {"||", 1, OP_OR},          {"&&", 2, OP_AND},       {"|", 3, OP_BIT_OR},    {"^", 4, OP_BIT_XOR},
+    {"&", 5, OP_BIT_AND},      {"==", 6, OP_EQUAL},     {"!=", 6, OP_UNEQUAL},  {"<<", 8, OP_SHIFT_LEFT},
+    {">>", 8, OP_SHIFT_RIGHT}, {"<=", 7, OP_AT_MOST},   {">=", 7, OP_AT_LEAST}, {"<", 7, OP_LESS},
+    {">", 7, OP_GREATER},      {"+", 9, OP_ADD},        {"-", 9, OP_SUBTRACT},  {"*", 10, OP_MULTIPLY},
+    {"/", 10, OP_DIVIDE},      {"%", 10, OP_REMAINDER},
 };
 
 static const struct function {
@@ -230,8 +230,8 @@ static const struct expression *parse_binary(struct parser *parser, int above)
             break;
         parser->next += strlen(binary->sign);
         const struct expression *right = parse_binary(parser, binary->precedence);
-        left = right ? make(parser, (struct expression){.operation = binary->operation, .operands = {left, right}})
-                     : NULL;
+        left =
+            right ? make(parser, (struct expression){.operation = binary->operation, .operands = {left, right}}) : NULL;
     }
     return left;
 }
@@ -285,8 +285,7 @@ bool chip_phrase(struct chip *chip, const struct tree_node *node, const struct p
         piece->value = parse_until(&parser, "}");
         if (!piece->value)
             return false;
-        if (piece->style == AS_MEANING && piece->value->operation != OP_FIELD &&
-            piece->value->operation != OP_NUMBERED)
+        if (piece->style == AS_MEANING && piece->value->operation != OP_FIELD && piece->value->operation != OP_NUMBERED)
             return tree_fail(node, error, "{=NAME} needs the name of a field or a whole");
     }
 }

@@ -282,7 +282,8 @@ char *endpoint_candidates(const struct endpoint *endpoint, bool as_options)
         const struct chip_identity *identity = g_array_index(endpoint->candidates, struct candidate, i).identity;
         if (i > 0)
             g_string_append(text, i + 1 == count ? " or " : ", ");
-        g_string_append_printf(text, "%s%s", as_options ? "--chip " : "", as_options ? identity->name : identity->title);
+        g_string_append_printf(text, "%s%s", as_options ? "--chip " : "",
+                               as_options ? identity->name : identity->title);
     }
     return g_string_free(text, FALSE);
 }

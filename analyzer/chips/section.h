@@ -8,8 +8,8 @@ struct chip_section {
     const char *key;
 
     /*
-     * Called last, for a file that has the key, with the included file's value merged in. The nodes' texts last as long as
-     * the chip. Returns memory from chip_alloc(), or NULL after tree_fail().
+     * Called last, for a file that has the key, with the included file's value merged in. The nodes' texts last as long
+     * as the chip. Returns memory from chip_alloc(), or NULL after tree_fail().
      */
     const void *(*parse)(struct chip *chip, const struct tree_node *node, GError **error);
 };

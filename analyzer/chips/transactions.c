@@ -36,8 +36,8 @@ void endpoint_access(struct roster *roster, const struct endpoint *endpoint, str
     device->writes += !access->read;
     if (!access->read)
         device->last_write = access->sample;
-    const struct event event = {&reg_event, analysis_bus(roster->analysis, endpoint->bus->index), NO_STREAM, sample, end,
-                                data};
+    const struct event event = {
+        &reg_event, analysis_bus(roster->analysis, endpoint->bus->index), NO_STREAM, sample, end, data};
     analysis_publish(roster->analysis, &event);
 }
 

@@ -143,10 +143,24 @@ static void judge_value(struct access_rules *self, const struct event *event, co
         finding_set_hint(finding, "%s takes %s", field->name, values->str);
 }
 
+static bool takes_writes(const struct chip_register *reg)
+{
+    return reg && !register_is_read_only(reg);
+}
+
+/* SPI writes registers in pairs, so it cannot leave out the neighbour of the one that is meant. */
+static bool only_fills_word(const struct reg_data *data)
+{
+    return data->device->address == NO_ADDRESS && !takes_writes(data->reg) &&
+           takes_writes(chip_register_at(data->device->chip, data->access.index ^ 1));
+}
+
 static void judge_write(struct access_rules *self, const struct event *event)
 {
     const struct reg_data *data = event->data;
     const struct chip_register *reg = data->reg;
+    if (only_fills_word(data))
+        return;
     judge(self, UNKNOWN, event, !reg, 0);
     if (!reg)
         return;

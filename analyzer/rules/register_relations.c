@@ -173,8 +173,8 @@ static void judge_whole(struct relation_rules *self, const struct device *device
                                 .sample = latest_sample(device->state, &basis),
                                 .cause = ~(position * MAX_DEVICES + device->index),
                                 .severity = device_severity(device, &basis, SEVERITY_ERROR)};
-    struct finding *finding = check_fail(analysis_check(self->analysis, "reg.value"), place, "%s: %s = %u is not defined",
-                                         device_name(device).text, whole->label, number);
+    struct finding *finding = check_fail(analysis_check(self->analysis, "reg.value"), place,
+                                         "%s: %s = %u is not defined", device_name(device).text, whole->label, number);
     g_autoptr(GString) values = g_string_new(NULL);
     field_append_choices(values, whole);
     finding_set_source(finding, "%s datasheet, register map", device->chip->title);

@@ -110,8 +110,8 @@ static void on_vbi(void *context, const struct event *event)
     judge(self->parity, event, !packet->bad_parity, "%s has wrong parity",
           packet->bad_parity ? packet->bad_parity : "");
     if (!packet->bad_parity)
-        judge(self->checksum, event, packet->checksum == packet->checksum_due, "the checksum is 0x%02X, expected 0x%02X",
-              packet->checksum, packet->checksum_due);
+        judge(self->checksum, event, packet->checksum == packet->checksum_due,
+              "the checksum is 0x%02X, expected 0x%02X", packet->checksum, packet->checksum_due);
     if (vbi_is_intact(vbi))
         judge_intact(self, event);
 }
@@ -120,7 +120,8 @@ static bool start(void *state, struct analysis *analysis, struct check *checks, 
 {
     (void)error;
     struct vbi_rules *self = state;
-    *self = (struct vbi_rules){checks, analysis_check(analysis, "anc.parity"), analysis_check(analysis, "anc.checksum")};
+    *self =
+        (struct vbi_rules){checks, analysis_check(analysis, "anc.parity"), analysis_check(analysis, "anc.checksum")};
     analysis_subscribe(analysis, &vbi_event_type, on_vbi, self);
     return true;
 }

@@ -7,7 +7,8 @@ enum {
     SHORT_CONTENT = 4 /* up to here, it is shown as numbers too */
 };
 
-static const char *const source_names[] = {[VBI_FROM_PACKET] = "packet", [VBI_FROM_RAM] = "ram", [VBI_FROM_RAW] = "raw"};
+static const char *const source_names[] = {
+    [VBI_FROM_PACKET] = "packet", [VBI_FROM_RAM] = "ram", [VBI_FROM_RAW] = "raw"};
 
 const struct device *vbi_slicer(const struct analysis *analysis)
 {

@@ -133,6 +133,9 @@ void captions_feed(struct captions *captions, bool second_field, const uint8_t p
 void captions_flush(struct captions *captions)
 {
     static const uint8_t idle[2] = {IDLE, IDLE};
+    /* libzvbi shows a word once something follows it. In the second field it ignores idle pairs, but not a space. */
+    static const uint8_t space[2] = {' ', IDLE};
     captions_feed(captions, false, idle);
     captions_feed(captions, false, idle);
+    captions_feed(captions, true, space);
 }

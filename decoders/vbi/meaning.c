@@ -41,10 +41,14 @@ enum {
 
 static void append_wss(GString *out, const uint8_t *content)
 {
-    static const char *const aspects[] = {"4:3 full format",           "14:9 letterbox, centred",
-                                          "14:9 letterbox, at the top", "16:9 letterbox, centred",
-                                          "16:9 letterbox, at the top", "wider than 16:9, letterbox, centred",
-                                          "14:9 full format",           "16:9 anamorphic"};
+    static const char *const aspects[] = {"4:3 full format",
+                                          "14:9 letterbox, centred",
+                                          "14:9 letterbox, at the top",
+                                          "16:9 letterbox, centred",
+                                          "16:9 letterbox, at the top",
+                                          "wider than 16:9, letterbox, centred",
+                                          "14:9 full format",
+                                          "16:9 anamorphic"};
     static const struct {
         unsigned bit;
         const char *text;
@@ -128,7 +132,7 @@ static void append_vps(GString *out, const uint8_t *content)
 
 bool vbi_append_meaning(GString *out, const struct vbi_line *line)
 {
-    static void (*const writers[VBI_KINDS])(GString *out, const uint8_t *content) = {
+    static void (*const writers[VBI_KINDS])(GString * out, const uint8_t *content) = {
         [VBI_WSS] = append_wss, [VBI_CGMS] = append_cgms, [VBI_VITC] = append_vitc, [VBI_VPS] = append_vps};
     if (writers[line->service->kind])
         writers[line->service->kind](out, vbi_content(line));

@@ -111,6 +111,11 @@ static bool take_signal(struct signal *signal, const struct video_line *video, d
     return true;
 }
 
+static bool is_hamming_code(uint8_t byte)
+{
+    return vbi_ham8((unsigned)vbi_unham8(byte)) == byte;
+}
+
 static bool slice(struct signal *signal, const struct waveform *waveform, struct vbi_line *line)
 {
     const struct vbi_service *service = &vbi_services[waveform->kind];
@@ -130,6 +135,9 @@ static bool slice(struct signal *signal, const struct waveform *waveform, struct
     for (size_t i = 0; i < service->content_bytes; i++)
         line->payload[service->framing_bytes + i] =
             waveform->modulation == VBI_MODULATION_BIPHASE_MSB ? (uint8_t)vbi_rev8(content[i]) : content[i];
+    /* Teletext A and C have one framing code, and each may pass for the other but for an exact address. */
+    if (waveform->kind == VBI_TELETEXT_A || waveform->kind == VBI_TELETEXT_C)
+        return is_hamming_code(content[0]) && is_hamming_code(content[1]);
     return !vbi_content_fault(line);
 }
 

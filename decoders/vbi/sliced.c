@@ -39,8 +39,8 @@ enum {
 };
 
 /*
- * What a feature adds to the fit. A packet of layout 1 is also a good 8-bit SMPTE 291 packet, and one of those can reach
- * 7 by chance; a whole packet has 10 or more.
+ * What a feature adds to the fit. A packet of layout 1 is also a good 8-bit SMPTE 291 packet, and one of those can
+ * reach 7 by chance; a whole packet has 10 or more.
  */
 enum {
     HINT = 1,
@@ -85,7 +85,8 @@ static int fit_of_layout_1(const uint8_t *bytes, size_t size, const struct vbi_s
     return STRONG_SIGN * ((bytes[size - 1] & CHECKSUM_BITS) == ID_BYTES + vbi_payload_bytes(service)) +
            SIGN * vbi_has_data_type(service, bytes[ID2_AT] & ID2_DATA_TYPE) +
            HINT * (__builtin_parity(bytes[ID1_AT]) && __builtin_parity(bytes[ID2_AT])) +
-           SIGN * ((bytes[SLICED_DID_AT] & VALUE_BITS) == RESET_DID && (bytes[SLICED_SDID_AT] & VALUE_BITS) == RESET_SDID);
+           SIGN *
+               ((bytes[SLICED_DID_AT] & VALUE_BITS) == RESET_DID && (bytes[SLICED_SDID_AT] & VALUE_BITS) == RESET_SDID);
 }
 
 static int fit_of(const uint8_t *bytes, const struct vbi_service *service, int layout)

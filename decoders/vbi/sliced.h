@@ -34,8 +34,8 @@ struct sliced_packet {
 };
 
 /*
- * Reads the packet whose flag is the first of `count` bytes, if it is one. Layout and service are those that fit best, so
- * one wrong byte shows as that. Where sliced packets are `expected`, a poorer fit will do.
+ * Reads the packet whose flag is the first of `count` bytes, if it is one. Layout and service are those that fit best,
+ * so one wrong byte shows as that. Where sliced packets are `expected`, a poorer fit will do.
  */
 bool sliced_packet_read(struct sliced_packet *packet, const uint8_t *bytes, size_t count, bool expected);
 

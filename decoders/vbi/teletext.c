@@ -206,7 +206,7 @@ void teletext_feed(struct teletext *teletext, const uint8_t *packet, size_t leng
     const unsigned option = teletext->magazines[magazine].option;
     if (row == 0)
         take_header(teletext, magazine, packet, length);
-    else if (row < ROWS &&
-             put_row(teletext, magazine, row, row_text(teletext, option, packet + ADDRESS_BYTES, length - ADDRESS_BYTES)))
+    else if (row < ROWS && put_row(teletext, magazine, row,
+                                   row_text(teletext, option, packet + ADDRESS_BYTES, length - ADDRESS_BYTES)))
         show_subtitles(teletext, magazine);
 }

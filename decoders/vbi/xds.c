@@ -46,7 +46,8 @@ static void append_rating(GString *out, const vbi_xds_packet *packet)
         authority = VBI_RATING_AUTH_TV_US;
     else if ((first & SYSTEM_BITS) == SYSTEM_CANADIAN)
         authority = first & DIALOGUE_OR_FRENCH ? VBI_RATING_AUTH_TV_CA_FR : VBI_RATING_AUTH_TV_CA_EN;
-    const char *rating = vbi_rating_string(authority, (authority == VBI_RATING_AUTH_MPAA ? first : second) & RATING_BITS);
+    const char *rating =
+        vbi_rating_string(authority, (authority == VBI_RATING_AUTH_MPAA ? first : second) & RATING_BITS);
     g_string_append(out, rating ? rating : "not rated");
     if (authority == VBI_RATING_AUTH_TV_US)
         g_string_append_printf(out, "%s%s%s%s", first & DIALOGUE_OR_FRENCH ? ", dialogue" : "",
@@ -116,7 +117,8 @@ char *xds_describe(const vbi_xds_packet *packet, GString *out)
     if (class == VBI_XDS_CLASS_CURRENT && packet->xds_subclass >= VBI_XDS_PROGRAM_DESCRIPTION_BEGIN &&
         packet->xds_subclass < VBI_XDS_PROGRAM_DESCRIPTION_END) {
         append_text(out, packet);
-        return g_strdup_printf("%sdescription %u", prefix, packet->xds_subclass - VBI_XDS_PROGRAM_DESCRIPTION_BEGIN + 1);
+        return g_strdup_printf("%sdescription %u", prefix,
+                               packet->xds_subclass - VBI_XDS_PROGRAM_DESCRIPTION_BEGIN + 1);
     }
     append_bytes(out, packet);
     return g_strdup_printf("class %u type 0x%02X", (unsigned)packet->xds_class, packet->xds_subclass);

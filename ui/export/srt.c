@@ -104,9 +104,9 @@ static bool finish(void *state, GError **error)
     struct srt *self = state;
     const struct session *session = self->job->session;
     end_cue(self, MAX(milliseconds(self, analysis_position(session->analysis)), self->start + LAST_CUE_MILLISECONDS));
-    return self->cues || fail(error, "%s: no captions%s%s; `vdscope decode --only data` shows what there is",
-                              input_path(session->input), self->channel ? " on " : "",
-                              self->channel ? self->channel : "");
+    return self->cues ||
+           fail(error, "%s: no captions%s%s; `vdscope decode --only data` shows what there is",
+                input_path(session->input), self->channel ? " on " : "", self->channel ? self->channel : "");
 }
 
 static void release(void *state)

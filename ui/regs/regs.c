@@ -1,5 +1,6 @@
 /* vdscope regs: a chip's register map, its state after a capture, or how two states differ. */
 #include "analyzer/chips/setting.h"
+#include "analyzer/stage.h"
 #include "formats/json.h"
 #include "ui/command.h"
 #include "ui/print.h"
@@ -50,7 +51,8 @@ static bool show_settings(const struct request *request, const struct chip *chip
             return false;
         }
     }
-    const struct device device = {.chip = chip, .recognition = RECOGNISED_BY_OPTION, .address = address, .state = state};
+    const struct device device = {
+        .chip = chip, .recognition = RECOGNISED_BY_OPTION, .address = address, .state = state};
     if (request->diff)
         show_against_reset(&request->listing, &device, SOURCE_SET);
     else
@@ -97,7 +99,10 @@ static GPtrArray *read_devices(struct session *session, const char *path, const 
     if (devices->len)
         return devices;
     g_ptr_array_unref(devices);
-    fail(error, "%s: no chip was recognised; name it with --chip, from those that `vdscope regs` lists", path);
+    const GPtrArray *doubts = analysis_check(session->analysis, "reg.chip")->findings;
+    const struct finding *doubt = doubts ? doubts->pdata[0] : NULL;
+    fail(error, "%s: no chip was recognised; %s", path,
+         doubt && doubt->hint ? doubt->hint : "name it with --chip, from those that `vdscope regs` lists");
     return NULL;
 }
 

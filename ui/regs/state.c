@@ -121,7 +121,8 @@ void list_state(const struct listing *listing, const struct device *device, uint
     if (listing->pattern && !shown)
         print(stdout, STYLE_PLAIN, "  No register or field matches.\n");
     else if (!listing->pattern && shown < chip->register_count)
-        print(stdout, STYLE_DIM, "  The other %zu were not seen, and are assumed to be as after reset; --all lists them.\n",
+        print(stdout, STYLE_DIM,
+              "  The other %zu were not seen, and are assumed to be as after reset; --all lists them.\n",
               chip->register_count - shown);
 }
 
@@ -161,9 +162,9 @@ static void list_difference(json_t *differences, struct side left, struct side r
     const struct chip_field *twin = counterpart(right.state->chip, field);
     g_autofree char *name = field->label ? g_strdup(field->label) : g_strdup_printf("reserved 0x%02X", field->mask);
     if (differences) {
-        json_array_append_new(differences, json_pack("{si ss so so}", "reg", (int)reg->index, "name", name, "left",
-                                                     field_describe(left.state, field), "right",
-                                                     field_describe(right.state, twin)));
+        json_array_append_new(differences,
+                              json_pack("{si ss so so}", "reg", (int)reg->index, "name", name, "left",
+                                        field_describe(left.state, field), "right", field_describe(right.state, twin)));
         return;
     }
     g_autofree char *ours = value_text(left.state, field);
@@ -190,10 +191,11 @@ void list_differences(const struct listing *listing, const struct device *device
         }
     }
     if (differences)
-        json_array_append_new(
-            listing->json, json_pack("{ss so so so so}", "name", chip->name, "address",
-                                     device->address == NO_ADDRESS ? json_null() : json_integer(device->address), "left",
-                                     json_text(left.name), "right", json_text(right.name), "differences", differences));
+        json_array_append_new(listing->json,
+                              json_pack("{ss so so so so}", "name", chip->name, "address",
+                                        device->address == NO_ADDRESS ? json_null() : json_integer(device->address),
+                                        "left", json_text(left.name), "right", json_text(right.name), "differences",
+                                        differences));
     else if (g_hash_table_size(listed) == 0)
         print(stdout, STYLE_PLAIN, "  No field differs.\n");
 }
