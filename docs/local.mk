@@ -4,3 +4,5 @@ EXTRA_DIST += docs/cross-checks.md
 EXTRA_DIST += docs/chip-files.md
 EXTRA_DIST += docs/formats.md
 EXTRA_DIST += docs/architecture.md docs/view.md
+EXTRA_DIST += docs/chips.md
+EXTRA_DIST += docs/vbi.md

@@ -37,3 +37,4 @@ unit_tests += tests/unit/chip_file
 unit_tests += tests/unit/captions
 script_tests += tests/cli/registers.sh
 script_tests += tests/cli/vbi.sh
+script_tests += tests/cli/regs.sh

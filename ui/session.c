@@ -106,7 +106,7 @@ void session_warn(const struct session *session)
     for (guint i = 0; i < findings->len; i++) {
         const struct ruled_finding *item = &g_array_index(findings, struct ruled_finding, i);
         const struct finding *finding = item->finding;
-        if (!g_str_has_prefix(item->rule->id, "capture."))
+        if (!g_str_has_prefix(item->rule->id, "capture.") && !g_str_equal(item->rule->id, "reg.config"))
             continue;
         g_autofree char *more =
             finding->count > 1 ? g_strdup_printf(" (and %" PRIu64 " more)", finding->count - 1) : g_strdup("");

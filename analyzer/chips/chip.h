@@ -82,6 +82,7 @@ struct chip_register {
     const char *note;
     int copy; /* or NO_COPY */
     enum access access;
+    bool of_channel; /* its copy is the number of a channel */
     bool port;
     const struct chip_field *fields; /* highest bits first */
     size_t field_count;

@@ -131,6 +131,25 @@ struct device_name device_name(const struct device *device)
     return name;
 }
 
+const struct device *devices_first_alike(const struct analysis *analysis, const struct device *device)
+{
+    const struct device *first = roster_of(analysis)->devices;
+    while (first->chip != device->chip || first->bus != device->bus || first->recognition != device->recognition)
+        first++;
+    return first;
+}
+
+void devices_append_names(GString *out, const struct analysis *analysis, uint64_t set)
+{
+    for (uint64_t rest = set; rest; rest &= rest - 1) {
+        const struct device *device = devices_get(analysis, (size_t)__builtin_ctzll(rest));
+        if (rest == set)
+            g_string_append(out, device_name(device).text);
+        else if (device->address != NO_ADDRESS)
+            g_string_append_printf(out, ", 0x%02X", (unsigned)device->address);
+    }
+}
+
 static void free_chip(void *chip)
 {
     chip_free(chip);

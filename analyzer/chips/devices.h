@@ -71,6 +71,12 @@ struct device_name {
 };
 struct device_name device_name(const struct device *device);
 
+/* The first device of the same chip on the same bus. A driver treats them alike, so they share their findings. */
+const struct device *devices_first_alike(const struct analysis *analysis, const struct device *device);
+
+/* Appends "TW2815 at 0x28, 0x29" for a set of such devices, with a bit for each by its index. */
+void devices_append_names(GString *out, const struct analysis *analysis, uint64_t set);
+
 /* The `reg` event. The device's state already shows the access. To replay, apply `access` to a copy of `initial`. */
 struct reg_data {
     const struct device *device;

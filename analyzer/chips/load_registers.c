@@ -41,7 +41,7 @@ static bool place_copies(const struct chip *chip, GArray *list, struct field_sou
 {
     const struct tree_node *at = tree_require(source.node, "at", error);
     if (!at || !tree_require(source.node, "name", error) ||
-        !tree_check_keys(source.node, "at name first about note access length port fields", error))
+        !tree_check_keys(source.node, "at name first about note access length port channels fields", error))
         return false;
     source.copies = tree_length(at);
     for (source.position = 0; source.position < source.copies; source.position++) {
@@ -60,12 +60,14 @@ static bool load_register(struct chip *chip, struct chip_register *reg, const st
     int64_t first = 1;
     int64_t length = 1;
     int access = ACCESS_RW;
+    bool channels = true;
     if (!tree_integer(tree_get(node, "first"), 0, MAX_COPY, &first, error) ||
         !tree_integer(tree_get(node, "length"), 1, chip_last_index(&chip->identity) - reg->index + 1, &length, error) ||
         !tree_choice(tree_get(node, "access"), ACCESS_CHOICES, &access, error) ||
         !tree_text(tree_get(node, "name"), &reg->name, error) ||
         !tree_text(tree_get(node, "about"), &reg->about, error) ||
         !tree_text(tree_get(node, "note"), &reg->note, error) ||
+        !tree_boolean(tree_get(node, "channels"), &channels, error) ||
         !tree_boolean(tree_get(node, "port"), &reg->port, error))
         return false;
     const bool has_copies = tree_get(node, "at")->kind == TREE_LIST || tree_get(node, "first");
@@ -74,6 +76,7 @@ static bool load_register(struct chip *chip, struct chip_register *reg, const st
         return tree_fail(node, error, "copies are numbered up to %d", MAX_COPY);
     if (!has_copies && has_copy_number(reg->name))
         return tree_fail(node, error, "%s has {n}, but there are no copies", reg->name);
+    reg->of_channel = has_copies && channels;
     reg->length = (unsigned)length;
     reg->access = (enum access)access;
     reg->label = !has_copies || has_copy_number(reg->name)

@@ -927,6 +927,7 @@ registers:
       - {bits: 0, name: CCF1_DET, reset: 0, about: Captions of field 1, values: available, says: {1: captions in field 1}}
   - at: [0xB9, 0xBA, 0xBB]
     name: INT{n}STATUS
+    channels: false
     about: Pending interrupts
     access: ro
     fields:

@@ -118,7 +118,7 @@ bool register_append_status(GString *out, const struct chip_register *reg, uint8
             continue;
         if (any)
             g_string_append(out, ", ");
-        else if (reg->copy != NO_COPY)
+        else if (reg->of_channel)
             g_string_append_printf(out, "CH%d: ", reg->copy);
         g_string_append(out, phrase);
         any = true;

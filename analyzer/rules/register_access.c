@@ -17,16 +17,16 @@ enum {
 
 static const struct rule rules[] = {
     [READ_ONLY] = {"reg.read_only", SEVERITY_WARNING, "Read-only registers are not written",
-                   "A write to a register that has no writable bit. All such writes to one chip are one finding.",
+                   "A write to a register that has no writable bit. All such writes to one kind of chip are one finding.",
                    "the chip's datasheet",
                    "Mostly a table that is written in one sweep, which does no harm; else a wrong index.", NO_WRITES},
     [RESERVED] = {"reg.reserved", SEVERITY_WARNING, "Reserved bits keep their value",
                   "A write gives reserved or fixed bits a value that is neither the datasheet's nor the one that was "
-                  "read from them. All such writes to one chip are one finding.",
+                  "read from them. All such writes to one kind of chip are one finding.",
                   "the chip's datasheet", "Settings copied from a related chip, or undocumented ones from the vendor.",
                   NO_WRITES},
     [UNKNOWN] = {"reg.unknown", SEVERITY_WARNING, "Writes stay on the register map",
-                 "A write to an index that the datasheet does not list. All such writes to one chip are one finding.",
+                 "A write to an index that the datasheet does not list. All such writes to one kind of chip are one finding.",
                  "the chip's datasheet", "Settings copied from a related chip, or a burst that runs too far.",
                  NO_WRITES},
     [VALUE] = {"reg.value", SEVERITY_ERROR, "Fields get values that the datasheet defines",
@@ -44,9 +44,10 @@ enum {
     MAX_LISTED = 8
 };
 
-/* The registers of one device that broke one rule. */
+/* The registers of the devices of one kind that broke one rule. */
 struct gathering {
     struct finding *finding;
+    uint64_t devices;
     GHashTable *indexes;
     GString *list;
 };
@@ -62,7 +63,8 @@ static struct finding *breach(struct access_rules *self, int rule, const struct 
     const struct reg_data *data = event->data;
     struct place place = place_of(event);
     place.sample = data->access.sample;
-    place.cause = cause * MAX_DEVICES + data->device->index;
+    place.cause = cause * MAX_DEVICES +
+                  (rule < GATHERED_RULES ? devices_first_alike(self->analysis, data->device) : data->device)->index;
     place.severity = device_severity(data->device, NULL, rules[rule].severity);
     struct finding *finding = check_fail(&self->checks[rule], place, "%s", rules[rule].title);
     finding_set_source(finding, "%s datasheet, register map", data->device->chip->title);
@@ -78,14 +80,19 @@ static void gather(struct access_rules *self, int rule, const struct event *even
                                          [RESERVED] = "written with other values in reserved bits",
                                          [UNKNOWN] = "written though not on the map"};
     const struct reg_data *data = event->data;
-    struct gathering *gathering = &self->gatherings[data->device->index][rule];
+    struct gathering *gathering = &self->gatherings[devices_first_alike(self->analysis, data->device)->index][rule];
     struct finding *finding = breach(self, rule, event, 0);
-    if (finding)
-        *gathering = (struct gathering){finding, g_hash_table_new(NULL, NULL), g_string_new(NULL)};
-    if (!gathering->finding || !g_hash_table_add(gathering->indexes, GUINT_TO_POINTER(data->access.index)))
+    if (finding && !gathering->finding)
+        *gathering = (struct gathering){finding, 0, g_hash_table_new(NULL, NULL), g_string_new(NULL)};
+    if (!gathering->finding)
         return;
+    const uint64_t devices = gathering->devices | UINT64_C(1) << data->device->index;
+    const bool is_new = g_hash_table_add(gathering->indexes, GUINT_TO_POINTER(data->access.index));
+    if (!is_new && devices == gathering->devices)
+        return;
+    gathering->devices = devices;
     const unsigned count = g_hash_table_size(gathering->indexes);
-    if (count <= MAX_LISTED) {
+    if (is_new && count <= MAX_LISTED) {
         g_string_append_printf(gathering->list, "%s%s", count > 1 ? ", " : "",
                                chip_index_text(data->device->chip, data->access.index).text);
         if (data->reg)
@@ -93,7 +100,9 @@ static void gather(struct access_rules *self, int rule, const struct event *even
         if (wrong)
             g_string_append_printf(gathering->list, " = 0x%02X (bits 0x%02X)", data->access.value, wrong);
     }
-    finding_set_message(gathering->finding, "%s: %u register%s %s: %s%s", device_name(data->device).text, count,
+    g_autoptr(GString) names = g_string_new(NULL);
+    devices_append_names(names, self->analysis, devices);
+    finding_set_message(gathering->finding, "%s: %u register%s %s: %s%s", names->str, count,
                         plural(count), faults[rule], gathering->list->str, count > MAX_LISTED ? ", ..." : "");
 }
 

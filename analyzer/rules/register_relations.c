@@ -12,11 +12,20 @@ static const struct rule rules[] = {
     {"reg.constraint", SEVERITY_ERROR, "Fields keep the relations that the datasheet states",
      "Each relation in the chip file is judged when video or audio has run for 100 ms after the last write, and at the "
      "end of the capture. One that rests on reset values alone is left out.",
-     "the chip's datasheet", "Only one of the registers that belong together was written, or a set-up was cut short.",
+     "the chip's datasheet", "A value meant for another standard or chip, or one of several that belong together left as it was.",
      "no register that a relation rests on was seen"},
 };
 
+/* The same slip on several channels, or in several chips of a kind, is one finding. */
+struct breach {
+    struct finding *finding;
+    char *text; /* of the first */
+    uint64_t devices;
+    uint64_t devices_by_n[MAX_COPY + 1];
+};
+
 struct relation_rules {
+    GHashTable *breaches;
     struct analysis *analysis;
     struct check *check;
     uint64_t settling;            /* in samples */
@@ -88,23 +97,53 @@ static bool may_hold(const struct trial *trial)
     return false;
 }
 
+static void free_breach(void *breach)
+{
+    g_free(((struct breach *)breach)->text);
+    g_free(breach);
+}
+
+/* Counts a trial once, however often its device is judged. Returns its finding if that is new. */
+static struct finding *note_breach(struct relation_rules *self, const struct trial *trial, const char *text)
+{
+    const struct device *device = trial->device;
+    const size_t position = (size_t)(trial->relation - device->chip->relations);
+    const enum severity worst = may_hold(trial) ? SEVERITY_WARNING : SEVERITY_ERROR;
+    const struct place place = {.bus = device->bus,
+                                .stream = NO_STREAM,
+                                .sample = latest_sample(device->state, &trial->basis),
+                                .cause = position * MAX_DEVICES + devices_first_alike(self->analysis, device)->index,
+                                .severity = device_severity(device, &trial->basis, MIN(trial->relation->severity, worst))};
+    void *key = GSIZE_TO_POINTER(place.cause * (SEVERITY_ERROR + 1) + place.severity);
+    struct breach *breach = g_hash_table_lookup(self->breaches, key);
+    if (!breach) {
+        breach = g_new0(struct breach, 1);
+        breach->text = g_strdup(text);
+        g_hash_table_insert(self->breaches, key, breach);
+    }
+    const uint64_t bit = UINT64_C(1) << device->index;
+    if (breach->devices_by_n[trial->n] & bit)
+        return NULL;
+    breach->devices_by_n[trial->n] |= bit;
+    breach->devices |= bit;
+    struct finding *finding = check_fail(self->check, place, "%s", text);
+    breach->finding = finding ? finding : breach->finding;
+    g_autoptr(GString) names = g_string_new(NULL);
+    devices_append_names(names, self->analysis, breach->devices);
+    finding_set_message(breach->finding, "%s: %s", names->str, breach->text);
+    return finding;
+}
+
 static void report(struct relation_rules *self, const struct trial *trial)
 {
     const struct device *device = trial->device;
     const struct chip_relation *relation = trial->relation;
-    const enum severity worst = may_hold(trial) ? SEVERITY_WARNING : SEVERITY_ERROR;
-    /* The same slip on every channel is one finding. */
-    const struct place place = {.bus = device->bus,
-                                .stream = NO_STREAM,
-                                .sample = latest_sample(device->state, &trial->basis),
-                                .cause = (uint64_t)(relation - device->chip->relations) * MAX_DEVICES + device->index,
-                                .severity = device_severity(device, &trial->basis, MIN(relation->severity, worst))};
     g_autoptr(GString) text = g_string_new(NULL);
     phrase_append(text, relation->message, device->state, trial->n, NULL);
     append_assumed(text, device->state, &trial->basis);
     if (trial->other)
         g_string_append_printf(text, "; it differs from the %s", device_name(trial->other).text);
-    struct finding *finding = check_fail(self->check, place, "%s: %s", device_name(device).text, text->str);
+    struct finding *finding = note_breach(self, trial, text->str);
     const char *source = relation->source ? relation->source : "register map";
     if (g_str_has_prefix(source, device->chip->title))
         source += strlen(device->chip->title) + strspn(source + strlen(device->chip->title), ", ");
@@ -220,11 +259,17 @@ static bool start(void *state, struct analysis *analysis, struct check *checks, 
     struct relation_rules *self = state;
     self->analysis = analysis;
     self->check = checks;
+    self->breaches = g_hash_table_new_full(NULL, NULL, NULL, free_breach);
     self->settling = (uint64_t)(settling_seconds * (double)analysis_capture(analysis)->samplerate);
     for (const struct event_type *const *type = event_types; self->settling && *type; type++)
         if (strcmp((*type)->kind, "line") == 0 || strcmp((*type)->kind, "audio") == 0)
             analysis_subscribe(analysis, *type, on_output, self);
     return true;
+}
+
+static void release(void *state)
+{
+    g_clear_pointer(&((struct relation_rules *)state)->breaches, g_hash_table_unref);
 }
 
 const struct stage register_relations_stage = {
@@ -234,4 +279,5 @@ const struct stage register_relations_stage = {
     .state_size = sizeof(struct relation_rules),
     .start = start,
     .finish = finish,
+    .release = release,
 };

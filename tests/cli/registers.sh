@@ -26,6 +26,10 @@ test_an_access_is_named_and_explained() {
     has out 'CHMD1=2 (four channels)'
     has out 'HACTIVE=616 pixels'
     has out 'CH3: no video'
+    i2c 'w44 b9, r44 ff'
+    run 0 decode --only reg c.sr
+    has out INT1STATUS
+    lacks out CH1:
 }
 
 test_the_index_advances_and_outlasts_a_stop() {
@@ -55,6 +59,7 @@ test_spi_words_hold_the_higher_register_first() {
     same "$(accesses --chip tw6874)" 'w2049=50 w2048=33 w2049=2 w2048=1 w2051=4 w2050=3 r255=116 r254=177'
     check 0 c.sr
     report '.chips[0] | .name == "tw6874" and .recognised == "id" and .address == null'
+    check 0 --chip tw6874 c.sr
     passes reg.transaction
 }
 
@@ -133,6 +138,14 @@ test_stray_writes_are_gathered() {
     report '[.findings[] | select(.rule == "reg.read_only") | .count] == [3]'
 }
 
+test_chips_of_a_kind_share_their_findings() {
+    i2c 'w28 00 01; w29 00 01; w28 07 13; w28 0b d0; w29 07 13; w29 0b d0'
+    check 1 --chip tw2867 c.sr
+    fires reg.read_only 'TW2867 at 0x28, 0x29: 1 register'
+    fires reg.constraint 'TW2867 at 0x28, 0x29: CH1'
+    report '[.findings[] | select(.severity != "info") | .count] == [2, 2]'
+}
+
 test_readback() {
     i2c 'w28 01 05; w28 01, r28 04'
     check 1 --chip tw2867 c.sr
@@ -154,7 +167,7 @@ test_relations_wait_for_both_halves() {
     passes reg.constraint
     i2c 'w28 07 13; w28 0b d0'
     check 1 --chip tw2867 c.sr
-    fires_alone reg.constraint 'HDELAY[1]'
+    fires_alone reg.constraint 'HACTIVE 976'
 }
 
 test_half_a_value_is_only_doubted() {
@@ -228,40 +241,6 @@ test_a_chip_file_of_ones_own() {
     fires reg.constraint 'HACTIVE is 976'
     sed -i 's/bits: 7-2/bits: 7-3/' mine.yaml
     refuses "mine.yaml:$(grep -n 'bits: 7-3' mine.yaml | cut -d: -f1): " c.sr --chip mine.yaml
-}
-
-test_regs_lists_maps() {
-    run 0 regs
-    same "$(grep -c '^tw' out)" 5
-    run 0 regs --chip tw2867 --match '^chmd1$'
-    has out '2 (four channels)'
-    lacks out CHMD2
-    run 0 regs tw9906 --format json --match 0x03
-    same "$(jq -r '.chips[0].registers[] | select(.reg == 3) | .fields[0].name' out)" MODE
-    refuses 'pattern' regs --match '('
-}
-
-test_the_manual_has_the_counts() {
-    run 0 regs --format json
-    jq -r '.chips[] | "| \(.register_count) | \(.field_count) | \(.whole_count) | \(.relation_count) |"' out >counts
-    while read -r row; do has "$SRCDIR/docs/chips.md" "$row"; done <counts
-}
-
-test_regs_shows_state_and_differences() {
-    i2c 'w28 ca 01; w28 0b 68; w28 00, r28 80' good.sr
-    i2c 'w28 ca 02; w28 0b 68' bad.sr
-    run 0 regs --chip tw2867 good.sr
-    has out 'VD1 carries CH1 and CH2'
-    has out 'written at'
-    has out 'CH1: no video'
-    lacks out 0x9E
-    run 0 regs --chip tw2867 good.sr --all
-    grep -q '0x9E.*assumed' out
-    run 0 regs --chip tw2867 good.sr --diff bad.sr --match 'CHMD|HACTIVE' --format json
-    same "$(jq -c '[.chips[0].differences[] | [.name, .left.value, .right.value]]' out)" '[["CHMD1",1,2]]'
-    run 0 regs --chip tw2867 bad.sr --diff reset
-    grep -q 'HACTIVE\[1\] *616 pixels *720 pixels, assumed' out
-    refuses 'tw2965' regs bad.sr
 }
 
 run_tests "$@"

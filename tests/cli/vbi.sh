@@ -102,7 +102,7 @@ test_a_selected_line_that_stays_empty() {
 }
 
 test_captions_and_xds_become_text() {
-    video standard=525i:line=520:frames=7:vbi=cc+xds:vbi-text=HI\ YOU
+    video standard=525i:line=520:frames=5:vbi=cc+xds:vbi-text=HI\ YOU
     same "$(events data '"\(.key): \(.text)"')" 'CC1: HI, rating: TV-PG, violence, CC1: HI YOU'
     run 0 export --to srt -o c.srt -I bin:samplerate=27M c.bin
     same "$(cat c.srt)" $'1\n00:00:00,068 --> 00:00:02,068\nHI YOU'
