@@ -24,9 +24,8 @@ timing:
   spi.select_hold: {min: 10 ns, source: "Electrical Specifications, SPI"}
   spi.data_setup: {min: 5 ns, source: "Electrical Specifications, SPI"}
   spi.data_hold: {min: 5 ns, source: "Electrical Specifications, SPI"}
-  # The waits between 16-bit words are 3 and 9 SCL periods. These are their lengths at 10 MHz, which every slower clock must meet too.
-  spi.write_wait: {min: 300 ns, source: "Electrical Specifications, SPI (3 SCL periods)"}
-  spi.read_wait: {min: 900 ns, source: "Electrical Specifications, SPI (9 SCL periods)"}
+  spi.write_wait: {min: 3 clocks, source: "Electrical Specifications, SPI"}
+  spi.read_wait: {min: 9 clocks, source: "Electrical Specifications, SPI"}
   # The pixel clock follows the SDI source. Its rates (27, 74.25 and 148.5 MHz) are typical values, without limits.
   video.clock_duty: {min: 45 %, max: 55 %, source: "Electrical Specifications, Parallel Video Output"}
   video.setup: {min: 3 ns, source: "Electrical Specifications, Parallel Video Output"}
