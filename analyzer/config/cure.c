@@ -15,6 +15,7 @@ struct search {
     const struct register_state *actual;
     struct cure_judge judge;
     int forbidden; /* relations that the actual state breaks; a cure may not add to them */
+    int score;     /* of the actual state */
     struct cure best;
 };
 
@@ -42,13 +43,26 @@ static int count_forbidden(const struct register_state *state)
     return count;
 }
 
-static bool is_better(const struct cure *cure, const struct cure *best)
+/* An assumed field may mend more of the bus at one stroke, but what the driver wrote is the likelier mistake. */
+static bool mends_a_write(const struct search *search, const struct cure *cure)
 {
+    return cure->seen && cure->score < search->score;
+}
+
+static bool is_better(const struct search *search, const struct cure *cure)
+{
+    const struct cure *best = &search->best;
     if (!best->count)
         return true;
     if (cure->miss != best->miss)
         return cure->miss < best->miss;
-    return cure->score != best->score ? cure->score < best->score : cure->seen > best->seen;
+    if (mends_a_write(search, cure) != mends_a_write(search, best))
+        return mends_a_write(search, cure);
+    if (cure->score != best->score)
+        return cure->score < best->score;
+    if (cure->seen != best->seen)
+        return cure->seen > best->seen;
+    return cure->fields[0] == best->fields[0] && cure->step < best->step;
 }
 
 static struct answer ask_with(const struct search *search, struct register_state *trial, const struct chip_field *field,
@@ -61,7 +75,8 @@ static struct answer ask_with(const struct search *search, struct register_state
 static void try_number(struct search *search, struct register_state *trial, struct cure cure,
                        const struct chip_field *field, uint32_t number)
 {
-    if (!field_allows(field, number) || number == field_number(search->actual, field))
+    const uint32_t actual = field_number(search->actual, field);
+    if (!field_allows(field, number) || number == actual)
         return;
     const struct answer answer = ask_with(search, trial, field, number);
     if (answer.agreement != AGREES || (search->best.count && answer.miss > search->best.miss) ||
@@ -71,8 +86,9 @@ static void try_number(struct search *search, struct register_state *trial, stru
     cure.numbers[cure.count++] = number;
     cure.seen += field_origin(search->actual, field) >= ORIGIN_READ;
     cure.miss = answer.miss;
+    cure.step = MAX(number, actual) - MIN(number, actual);
     cure.score = search->judge.score(search->judge.context, trial);
-    if (is_better(&cure, &search->best))
+    if (is_better(search, &cure))
         search->best = cure;
 }
 
@@ -126,7 +142,11 @@ static void try_pairs_with(struct search *search, const struct chip_field *field
 
 struct cure cure_find(const struct question *question, const struct register_state *state, struct cure_judge judge)
 {
-    struct search search = {.question = question, .actual = state, .judge = judge, .forbidden = count_forbidden(state)};
+    struct search search = {.question = question,
+                            .actual = state,
+                            .judge = judge,
+                            .forbidden = count_forbidden(state),
+                            .score = judge.score(judge.context, state)};
     try_last_field(&search, state, (struct cure){0});
     if (search.best.count)
         return search.best;

@@ -12,8 +12,9 @@ struct cure {
     uint32_t numbers[MAX_CURE_FIELDS];
     size_t count; /* 0 if there is none */
     double miss;
-    int score; /* of the whole bus after it */
-    int seen;  /* how many of its fields were written or read */
+    int score;     /* of the whole bus after it */
+    int seen;      /* how many of its fields were written or read */
+    uint32_t step; /* by which its last field changes */
 };
 
 /* How much of the bus would still differ from a state. */
@@ -24,7 +25,7 @@ struct cure_judge {
 
 /*
  * Tries each field that the answer rested on, and failing that each pair, within the chip's relations. The best cure is
- * the most exact one, then the one that suits the rest of the bus, then the one in fields that were seen.
+ * the most exact one, then one with a field that was seen, then the one that suits the rest of the bus.
  */
 struct cure cure_find(const struct question *question, const struct register_state *state, struct cure_judge judge);
 

@@ -39,6 +39,13 @@ static const struct chip_field *pick_field(const struct register_state *state, c
     return count ? fields[count - 1] : NULL;
 }
 
+/* The second field of a pair may only come into play through the first. */
+static const struct chip_field *pick_cured_field(const struct register_state *state, const struct cure *cure)
+{
+    const bool first_seen = field_origin(state, cure->fields[0]) >= ORIGIN_READ;
+    return first_seen ? cure->fields[0] : pick_field(state, cure->fields, cure->count);
+}
+
 /* ", but CHMD1 = 2 (four channels) was written to register 0xCA at 0.512 ms, which calls for 4 streams" */
 static void append_objection(GString *out, const struct watch *watch, const struct question *question,
                              const struct chip_field *field, struct result expected)
@@ -108,7 +115,7 @@ void verdict_blame(const struct watch *watch, const struct question *question, u
     g_autoptr(GString) message = g_string_new(NULL);
     append_observation(message, watch, question);
     append_objection(message, watch, question,
-                     cure.count ? pick_field(watch->state, cure.fields, cure.count)
+                     cure.count ? pick_cured_field(watch->state, &cure)
                                 : pick_field(watch->state, basis.fields, basis.count),
                      answer.expected);
 

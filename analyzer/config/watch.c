@@ -2,18 +2,35 @@
 #include "analyzer/config/watch.h"
 
 #include "analyzer/config/verdict.h"
+#include "analyzer/video/video_bus.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
-    FIELDS_A_SECOND = 50, /* the slower of the two rates */
+    FIELDS_A_SECOND = 50, /* unless the video shows more */
     HASH_FACTOR = 1000003
 };
+
+/* Of the slowest stream; 0 while there is none, or one is still unknown. */
+static double slowest_field_rate(const struct analysis *analysis)
+{
+    double slowest = INFINITY;
+    for (size_t i = 0; i < analysis_bus_count(analysis); i++) {
+        const struct bus *bus = analysis_bus(analysis, i);
+        for (size_t n = 0; bus->type == &video_bus_type && n < video_bus_facts(bus)->stream_count; n++) {
+            const struct video_stream *stream = video_bus_stream(bus, (int)n);
+            slowest = MIN(slowest, stream->raster ? stream->frame_rate * (stream->raster->interlaced ? 2 : 1) : 0);
+        }
+    }
+    return isinf(slowest) ? 0 : slowest;
+}
 
 uint64_t field_time(const struct analysis *analysis)
 {
     const uint64_t samplerate = analysis_capture(analysis)->samplerate;
-    return samplerate ? samplerate / FIELDS_A_SECOND : NO_SAMPLE;
+    const double field_rate = slowest_field_rate(analysis);
+    return samplerate ? (uint64_t)((double)samplerate / MAX(field_rate, FIELDS_A_SECOND)) : NO_SAMPLE;
 }
 
 uint64_t basis_last_access(const struct basis *basis, const struct register_state *state, enum origin origin)

@@ -61,6 +61,13 @@ test_a_capture_that_ends_too_soon_is_undecided() {
     status undecided config.video.mux
 }
 
+test_a_field_at_60_hz_is_shorter() {
+    vdscope synth -o board.sr --samplerate 90M --video standard=525i:lines=285:picture=black --to sr:compression=1 \
+        --i2c 'rate=250k:script=w28 fa 40; w28 ca 01'
+    check 1 board.sr --chip tw2867 --bus video:port=1
+    fires_alone config.video.mux
+}
+
 test_a_passing_difference_is_none() {
     running 400 'w28 ca 01; +10ms w28 ca 00'
     check 0 board.sr --chip tw2867 --bus video:port=1

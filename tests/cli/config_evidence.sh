@@ -78,6 +78,14 @@ test_assumed_values_only_warn() {
     warns config.video.width 'HACTIVE[1]'
 }
 
+test_a_write_is_blamed_before_an_assumed_value() {
+    # HASYNC = 1 would give both streams 720 pixels at once.
+    video streams=2:id=sync
+    setup 28 "${DUAL[@]}" 0b=c0 1b=c0
+    against 1 tw2867
+    fires_alone config.video.width 'HACTIVE[1] = 704'
+}
+
 test_set_is_a_write() {
     video ''
     check 1 made.sr --chip tw2867 --set CHMD1=1 --bus video:port=1
