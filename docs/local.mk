@@ -6,3 +6,4 @@ EXTRA_DIST += docs/formats.md
 EXTRA_DIST += docs/architecture.md docs/view.md
 EXTRA_DIST += docs/chips.md
 EXTRA_DIST += docs/vbi.md
+EXTRA_DIST += docs/sdi.md docs/network.md
