@@ -91,3 +91,4 @@ libvdscope_a_SOURCES += analyzer/video/rewiring.c analyzer/video/rewiring.h
 libvdscope_a_SOURCES += analyzer/policy/profile.c analyzer/policy/profile.h analyzer/policy/policy.c analyzer/policy/policy.h
 libvdscope_a_SOURCES += analyzer/policy/profile_writer.c analyzer/policy/profile_writer.h
 libvdscope_a_SOURCES += analyzer/rules/profile.c analyzer/rules/profile.h
+libvdscope_a_SOURCES += analyzer/anc/digital_captions.c

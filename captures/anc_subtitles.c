@@ -15,6 +15,7 @@ enum {
 
 struct subtitles {
     const char *text;
+    bool digital;  /* CEA-708 too */
     uint64_t sent; /* packets */
     uint16_t counter;
     struct synth_fault *sum_fault;
@@ -123,11 +124,46 @@ enum {
     FIRST_PAIRED_RATE = 5, /* from 50 frames a second, the two fields take turns */
 };
 
+enum {
+    TRIPLET_708_START = 0xFF,
+    TRIPLET_708_MORE = 0xFE,
+    SERVICE_1 = 1 << 5,
+    SEQUENCE_SHIFT = 6,
+    BLOCK_BYTES = 8,
+    TEXT_BLOCKS = MAX_TEXT / BLOCK_BYTES,
+};
+
+/* The same caption on CEA-708 service 1, in one packet of one block for each CDP. Returns how many triplets it took. */
+static unsigned add_digital_caption(const struct subtitles *subtitles, struct synth_packet *packet)
+{
+    static const uint8_t define_hidden_window[BLOCK_BYTES] = {0x98, 0x18, 70, 0, 0, MAX_TEXT - 1, 0x09};
+    static const uint8_t show_window[BLOCK_BYTES] = {0x89, 0x01};
+    static const uint8_t delete_window[BLOCK_BYTES] = {0x8C, 0x01};
+    uint8_t bytes[2 + BLOCK_BYTES] = {(uint8_t)(subtitles->sent << SEQUENCE_SHIFT | sizeof bytes / 2),
+                                      SERVICE_1 | BLOCK_BYTES};
+    char text[MAX_TEXT + 1] = "";
+    size_t step = subtitles->sent % CAPTION_CYCLE;
+
+    g_strlcpy(text, subtitles->text, sizeof text);
+    if (step == 0)
+        memcpy(bytes + 2, define_hidden_window, BLOCK_BYTES);
+    else if (step <= TEXT_BLOCKS)
+        memcpy(bytes + 2, text + (step - 1) * BLOCK_BYTES, BLOCK_BYTES);
+    else if (step == TEXT_BLOCKS + 1 || step == ERASE_AT)
+        memcpy(bytes + 2, step == ERASE_AT ? delete_window : show_window, BLOCK_BYTES);
+    for (size_t i = 0; i < sizeof bytes; i += 2) {
+        synth_packet_add_byte(packet, i == 0 ? TRIPLET_708_START : TRIPLET_708_MORE);
+        synth_packet_add_bytes(packet, bytes + i, 2);
+    }
+    return sizeof bytes / 2;
+}
+
 static void open_cdp(void *state, struct synth_channel *channel, struct synth_keys *keys)
 {
     struct subtitles *subtitles = state;
 
     open_text(state, channel, keys);
+    subtitles->digital = synth_key_flag(keys, "cea708", false);
     subtitles->sum_fault = synth_channel_fault(channel, "cdp-checksum");
     subtitles->counter_fault = synth_channel_fault(channel, "cdp-counter");
 }
@@ -159,7 +195,9 @@ static void fill_cdp(void *state, struct synth_anc_writer *writer)
                  caption_pair(subtitles->text, turns ? subtitles->sent / 2 : subtitles->sent));
     if (!turns || subtitles->sent % 2 == 1)
         add_pair(&packet, TRIPLET_FIELD_2, 0);
-    for (unsigned triplet = turns ? 1 : 2; triplet < triplet_counts[rate]; triplet++)
+    unsigned used = (turns ? 1U : 2U) + (subtitles->digital ? add_digital_caption(subtitles, &packet) : 0);
+
+    for (unsigned triplet = used; triplet < triplet_counts[rate]; triplet++)
         synth_packet_add_bytes(&packet, filler, sizeof filler);
     put_envelope(subtitles, writer, &packet);
 }

@@ -53,3 +53,4 @@ libvdscope_a_SOURCES += decoders/vbi/teletext.c decoders/vbi/teletext.h
 libvdscope_a_SOURCES += decoders/vbi/zvbi.c decoders/vbi/zvbi.h
 libvdscope_a_SOURCES += decoders/vbi/text_sink.h
 libvdscope_a_SOURCES += decoders/kernels/latch_avx512.c decoders/kernels/latch_neon.c decoders/kernels/words_neon.c
+libvdscope_a_SOURCES += decoders/anc/cea708.c decoders/anc/cea708.h

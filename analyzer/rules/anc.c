@@ -65,7 +65,9 @@ struct block_counts {
 /* The first user word that is not coded as the packet's standard says, or -1. */
 static int first_bad_user_word(const struct anc *anc)
 {
-    const size_t count = anc->identity->content == ANC_OTHER ? 0 : anc->packet.count;
+    const enum anc_content content = anc->identity->content;
+    const bool known = content != ANC_OTHER && content != ANC_SD_AUDIO_EXTENDED; /* no real signal confirms that one */
+    const size_t count = known ? anc->packet.count : 0;
     const size_t word = anc_find_miscoded(anc_user_words(&anc->packet), count, anc->identity->parity_words);
     return word < count ? (int)word : -1;
 }

@@ -92,6 +92,14 @@ test_drop_frame_time_code_runs_over_the_minute() {
         '10:00:59;28 10:00:59;29 10:01:00;02 10:01:00;03'
 }
 
+test_captions_and_subtitles_become_text() {
+    for kind in cdp:cea708=1 608 op47; do
+        flow "frames=12:subtitle=Good day!:anc=$kind"
+        events data '.[] | select(.service == "caption") | "\(.key) \(.text)"' a.pcap
+    done >texts
+    same "$(paste -sd, texts)" '708-1 Good day!,CC1 Good day!,CC1 Good day!,888 Good day!'
+}
+
 test_a_payload_id_with_the_wrong_fractional_rate_is_a_warning() {
     lines standard=720p59.94:bits=20:anc=vpid --fault vpid:line=1:steps=1
     check 0 a.sr

@@ -1,5 +1,6 @@
 /* Ancillary packets and their payloads, against words from real links. */
 #include "decoders/anc/afd.h"
+#include "decoders/anc/cea708.h"
 #include "decoders/anc/edh.h"
 #include "decoders/anc/packet.h"
 #include "decoders/anc/subtitles.h"
@@ -176,6 +177,46 @@ static void test_cdp_sections(G_GNUC_UNUSED void **state)
     assert_string_equal(cdp_read(bytes, sizeof bytes).envelope.flaw, "has a section that runs into the footer");
 }
 
+/* Sends one block of service 2, and compares what it then shows. */
+static void assert_708_shows(struct cea708 *decoder, const char *block, const char *wanted)
+{
+    const size_t pairs = (strlen(block) + 3) / 2;
+    uint8_t packet[40] = {(uint8_t)pairs, (uint8_t)(2 << 5 | strlen(block))};
+    g_strlcpy((char *)packet + 2, block, sizeof packet - 2);
+    for (size_t i = 0; i < pairs; i++)
+        assert_int_equal(cea708_put(decoder, (const uint8_t[]){i ? 0xFE : 0xFF, packet[2 * i], packet[2 * i + 1]}),
+                         i + 1 == pairs ? 2 : 0);
+    g_autoptr(GString) text = g_string_new(NULL);
+    cea708_text(&decoder->services[1], text);
+    assert_string_equal(text->str, wanted);
+}
+
+static void test_cea708_rolls_up(G_GNUC_UNUSED void **state)
+{
+    g_autofree struct cea708 *decoder = g_new0(struct cea708, 1);
+    assert_708_shows(decoder, "no window", "");
+    assert_708_shows(decoder, "\x99\x38\x41\x01\x01\x1F\x09one\rtwx\bo", "one\ntwo");
+    assert_708_shows(decoder, "\r\x91xyz\x7F \xE9\x10\x25", "two\n\u266A \u00E9\u2026");
+    assert_708_shows(decoder, "\x8B\x02", "");
+    assert_708_shows(decoder, "\x0Cnew\x8B\x02", "new");
+    assert_708_shows(decoder, "\x8F", "");
+}
+
+static void test_cea708_survives_noise(G_GNUC_UNUSED void **state)
+{
+    g_autofree struct cea708 *decoder = g_new0(struct cea708, 1);
+    g_autoptr(GRand) random = g_rand_new_with_seed(708);
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (int i = 0; i < 200000; i++) {
+        const uint32_t bits = g_rand_int(random);
+        if (cea708_put(decoder,
+                       (const uint8_t[]){bits % 40 ? 0xFE : 0xFF, (uint8_t)(bits >> 8), (uint8_t)(bits >> 16)}) &
+            1)
+            cea708_text(&decoder->services[0], text);
+    }
+    assert_true(text->len > 0 && g_utf8_validate(text->str, (gssize)text->len, NULL));
+}
+
 static void test_op47(G_GNUC_UNUSED void **state)
 {
     const uint16_t words[] = {FLAG,  0x143, 0x102, 0x10D, 0x151, 0x115, 0x10D, 0x102, 0x200,
@@ -215,6 +256,8 @@ int main(void)
         cmocka_unit_test(test_time_code_continuity),
         cmocka_unit_test(test_cea608),
         cmocka_unit_test(test_cdp_sections),
+        cmocka_unit_test(test_cea708_rolls_up),
+        cmocka_unit_test(test_cea708_survives_noise),
         cmocka_unit_test(test_op47),
         cmocka_unit_test(test_edh_crc),
     };

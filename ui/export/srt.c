@@ -25,7 +25,7 @@ static GOptionEntry *options(void *state)
     struct srt *self = state;
     const GOptionEntry entries[] = {
         {"channel", 0, 0, G_OPTION_ARG_STRING, &self->channel,
-         "srt: CC1 to CC4, T1 to T4, or a teletext page (default: the first with text)", "NAME"},
+         "srt: CC1 to CC4, T1 to T4, 708-1 to 708-6, or a teletext page (default: the first with text)", "NAME"},
         {0},
     };
     return g_memdup2(entries, sizeof entries);
