@@ -59,6 +59,7 @@ static struct bus *find(struct analysis *analysis, const struct evidence *eviden
         .sda = wires.sda,
         .patience = samplerate ? (uint64_t)(I2C_STUCK_SECONDS * (double)samplerate) + 1 : NO_SAMPLE,
         .harmless = (uint64_t)(SPIKE_SECONDS * (double)samplerate),
+        .longest_glitch = i2c_longest_glitch(evidence->capture),
         .capacity = I2C_MAX_DATA,
         .data = g_new(uint8_t, I2C_MAX_DATA),
         .at = g_new(uint64_t, I2C_MAX_DATA),

@@ -7,8 +7,12 @@
 #define SCL_NAMES "(?<![a-z])(i2c|iic|twi|ddc|sm?b?)?_?(scl|sclk|sck)(?![a-z])|(i2c|iic|twi|smb|ddc).*(clk|clock)"
 #define SDA_NAMES "(?<![a-z])(i2c|iic|twi|ddc|sm?b?)?_?(sda|sdat|sdata)(?![a-z])|(i2c|iic|twi|smb|ddc).*dat"
 
+/* Just short of the shortest clock pulse of Fast-mode Plus. */
+#define GLITCH_SECONDS 250e-9
+
 enum {
-    BYTE_EDGES = 18, /* of SCL */
+    GLITCH_SAMPLES = 5, /* a slow analyzer draws a glitch out */
+    BYTE_EDGES = 18,    /* of SCL */
     ALL_ONES_ADDRESS = 0x7F,
     TRIAL_BYTES = 8,   /* a message of so many acknowledged bytes counts before it ends */
     CUT_BYTES = 3,     /* or of so many, if the capture ends first */
@@ -31,6 +35,11 @@ struct candidate {
     int names; /* how many of the two are named for their role */
     struct score score;
 };
+
+uint64_t i2c_longest_glitch(const struct capture *capture)
+{
+    return MAX(GLITCH_SAMPLES * capture->resolution, (uint64_t)(GLITCH_SECONDS * (double)capture->samplerate));
+}
 
 /* A clock that runs on regardless makes no room for a START: that is another wire moving while it is high. */
 static bool clock_runs_free(const struct i2c_message *message)
@@ -73,6 +82,7 @@ static struct score try_pair(const struct evidence *evidence, const struct candi
                                                    candidate->sda,
                                                    NO_SAMPLE,
                                                    NO_SAMPLE,
+                                                   i2c_longest_glitch(evidence->capture),
                                                    TRIAL_BYTES,
                                                    data,
                                                    at,

@@ -9,4 +9,7 @@ struct i2c_wires {
     const char *why;
 };
 
+/* In samples. */
+uint64_t i2c_longest_glitch(const struct capture *capture);
+
 bool i2c_find(const struct evidence *evidence, const struct bus_spec *spec, struct i2c_wires *found);

@@ -40,13 +40,13 @@ static const struct rule rules[RULE_COUNT] = {
                        "After a STOP, no byte is clocked without a START. Clocks alone are a bus recovery, and fine.",
                        SOURCE, "SCL falls within a sample of SDA, which hides the START: raise the sample rate.",
                        NO_WIRES},
-    [GLITCH] =
-        {"i2c.glitch", SEVERITY_WARNING, "SCL and SDA are free of glitches",
-         "Pulses of a sixth of SCL's usual ones or less are dropped and counted. Ringing after an edge is only noted.",
-         SOURCE,
-         "Slow edges ring at the analyzer's threshold, or the wires couple: use stronger pull-ups and a short "
-         "ground lead.",
-         NO_WIRES},
+    [GLITCH] = {"i2c.glitch", SEVERITY_WARNING, "SCL and SDA are free of glitches",
+                "Pulses of a sixth of SCL's usual ones or less, up to 250 ns or five samples, are dropped and counted. "
+                "Ringing after an edge is only noted.",
+                SOURCE,
+                "Slow edges ring at the analyzer's threshold, or the wires couple: use stronger pull-ups and a short "
+                "ground lead.",
+                NO_WIRES},
     [STUCK] = {"i2c.stuck", SEVERITY_ERROR, "No wire stays low",
                "Neither wire is low for 25 ms with the clock at rest. A clock that is stretched so long and then "
                "goes on is a warning; both wires low outside a message are a bus without power.",

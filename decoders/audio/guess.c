@@ -164,6 +164,7 @@ static void consider(struct search *search, struct audio_layout layout)
     const double odd = oddness(search->hints, &layout);
     unsigned sounding = 0;
     unsigned covered = 0;
+    unsigned signless = 0;              /* slots whose top bit rests while the next one moves, as no sound's does */
     double bits = search->active_count; /* what no slot covers is all surprise */
     for (unsigned slot = 0; slot < layout.slots && search->active_count; slot++) {
         const unsigned clock = audio_slot_clock(&layout, specimen->clocks, slot);
@@ -172,6 +173,8 @@ static void consider(struct search *search, struct audio_layout layout)
             bits += surprise(specimen, &layout, clock) - active;
         else
             bits += active ? layout.bits - active : 0;
+        signless +=
+            !layout.lsb_first && layout.coding == AUDIO_PCM && !search->active[clock] && search->active[clock + 1];
         sounding += active > 0;
         covered += active;
     }
@@ -184,8 +187,8 @@ static void consider(struct search *search, struct audio_layout layout)
                              : (SLOT_COST * sounding + ODD_WIDTH_COST) * abs((int)layout.bits - USUAL_BITS) / BYTE_BITS;
     const double uncovered = fmax((double)search->active_count - covered, 0);
     const bool indented = layout.format == AUDIO_LEFT && !active_within(search, 0, layout.bits);
-    const double cost =
-        bits + ODD_DELAY_COST * indented + UNCOVERED_COST * uncovered + (SLOT_COST + odd) * sounding + width;
+    const double cost = bits + ODD_DELAY_COST * indented + ODD_CODING_COST * signless + UNCOVERED_COST * uncovered +
+                        (SLOT_COST + odd) * sounding + width;
     search->cost_of_bits[layout.bits] = fmin(search->cost_of_bits[layout.bits], cost);
     search->cost_of_coding[layout.coding] = fmin(search->cost_of_coding[layout.coding], cost - odd * sounding);
     if (!search->best.found || cost < search->best_cost) {

@@ -17,7 +17,7 @@ static void restart(struct i2c_decoder *decoder)
     decoder->rose = decoder->fell = decoder->sda_moved = decoder->stopped = decoder->held = NO_SAMPLE;
     decoder->clocks = decoder->idle_moves = 0;
     decoder->ten_bit_address = -1;
-    i2c_filter_init(&decoder->filter, decoder->lines);
+    i2c_filter_init(&decoder->filter, decoder->lines, decoder->setup.longest_glitch);
     edge_scanner_init(&decoder->scanner, wire_mask(decoder->setup.scl) | wire_mask(decoder->setup.sda));
 }
 
@@ -289,7 +289,7 @@ void i2c_decoder_feed(struct i2c_decoder *decoder, const struct samples *samples
         if (!edge.changed) {
             decoder->lines = lines;
             decoder->held = edge.sample;
-            i2c_filter_init(&decoder->filter, lines);
+            i2c_filter_init(&decoder->filter, lines, decoder->setup.longest_glitch);
             continue;
         }
         if (i2c_filter_ready(&decoder->filter, edge.sample))

@@ -38,7 +38,8 @@ struct i2c_setup {
     int sda;
     uint64_t patience; /* samples; NO_SAMPLE to wait for ever */
     uint64_t harmless; /* every device ignores a spike of up to so many samples */
-    size_t capacity;   /* of the next two: a longer message comes in pieces */
+    uint64_t longest_glitch;
+    size_t capacity; /* of the next two: a longer message comes in pieces */
     uint8_t *data;
     uint64_t *at;
     struct i2c_listener listener;

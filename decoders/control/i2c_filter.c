@@ -5,17 +5,18 @@ enum {
     GLITCH_RATIO = 6 /* how many times shorter than SCL's pulses a glitch is, at least */
 };
 
-void i2c_filter_init(struct i2c_filter *filter, unsigned lines)
+void i2c_filter_init(struct i2c_filter *filter, unsigned lines, uint64_t longest)
 {
-    *filter = (struct i2c_filter){.lines = lines, .since = NO_SAMPLE};
+    *filter = (struct i2c_filter){.longest = longest, .lines = lines, .since = NO_SAMPLE};
 }
 
 void i2c_filter_add(struct i2c_filter *filter, struct i2c_edge edge)
 {
     if (!filter->count) {
-        if (filter->starting)
-            filter->pulses[0] = filter->pulses[1] = edge.sample - filter->since;
+        for (unsigned level = 0; level < filter->unpaced; level++)
+            filter->pulses[level] = edge.sample - filter->since;
         filter->reach = (filter->pulses[0] < filter->pulses[1] ? filter->pulses[0] : filter->pulses[1]) / GLITCH_RATIO;
+        filter->reach = filter->reach < filter->longest ? filter->reach : filter->longest;
     }
     if (!filter->count || (filter->burst[filter->count - 1].lines ^ edge.lines) & I2C_SCL)
         filter->anchor = edge.sample;
@@ -29,10 +30,10 @@ static void follow_pace(struct i2c_filter *filter, struct i2c_edge edge)
         if (filter->since != NO_SAMPLE)
             filter->pulses[filter->lines & I2C_SCL] = edge.sample - filter->since;
         filter->since = edge.sample;
-        filter->starting = false;
+        filter->unpaced -= filter->unpaced > 0;
     } else if (edge.lines & I2C_SCL) {
-        filter->starting = !(edge.lines & I2C_SDA);
-        filter->since = filter->starting ? edge.sample : NO_SAMPLE;
+        filter->unpaced = edge.lines & I2C_SDA ? 0 : 2;
+        filter->since = filter->unpaced ? edge.sample : NO_SAMPLE;
     }
     filter->lines = edge.lines;
 }

@@ -22,10 +22,11 @@ struct i2c_edge {
 };
 
 struct i2c_filter {
+    uint64_t longest;   /* samples: a longer pulse is never a glitch */
     unsigned lines;     /* after the last edge that was let through */
     uint64_t pulses[2]; /* SCL's last low and high */
     uint64_t since;     /* the start of its present one, or NO_SAMPLE */
-    bool starting;      /* that was a START, whose hold time tells the pace of the message */
+    unsigned unpaced;   /* SCL edges still to come before a START's message has pulses of its own to go by */
     uint64_t reach;     /* an edge this close to the anchor belongs to the burst */
     uint64_t anchor;    /* the burst's last edge of SCL, or its first edge */
     size_t count;
@@ -41,7 +42,7 @@ struct i2c_burst {
     uint64_t spike;  /* the length of a pulse that was dropped from SDA while SCL was high; else 0 */
 };
 
-void i2c_filter_init(struct i2c_filter *filter, unsigned lines);
+void i2c_filter_init(struct i2c_filter *filter, unsigned lines, uint64_t longest);
 
 /* Whether edges are held that no edge at this sample or later can join. Then take them before adding one. */
 static inline bool i2c_filter_ready(const struct i2c_filter *filter, uint64_t sample)
