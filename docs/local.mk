@@ -7,3 +7,4 @@ EXTRA_DIST += docs/architecture.md docs/view.md
 EXTRA_DIST += docs/chips.md
 EXTRA_DIST += docs/vbi.md
 EXTRA_DIST += docs/sdi.md docs/network.md
+EXTRA_DIST += docs/i2c.md docs/audio.md

@@ -38,3 +38,6 @@ unit_tests += tests/unit/captions
 script_tests += tests/cli/registers.sh
 script_tests += tests/cli/vbi.sh
 script_tests += tests/cli/regs.sh
+script_tests += tests/cli/i2c.sh tests/cli/i2c_timing.sh tests/cli/spi.sh
+script_tests += tests/cli/audio.sh tests/cli/audio_rules.sh tests/cli/wav.sh
+unit_tests += tests/unit/i2c_decoder tests/unit/audio_decoder
