@@ -205,7 +205,8 @@ static bool draw_with_libzvbi(uint8_t *samples, size_t count, const struct synth
                                        .synchronous = TRUE};
     vbi_sliced sliced = {.id = service->sliced_id, .line = (unsigned)sampling.start[0]};
     for (size_t i = 0; i < content->count; i++)
-        sliced.data[i] = service->sliced_id == VBI_SLICED_VPS ? (uint8_t)vbi_rev8(content->bytes[i]) : content->bytes[i];
+        sliced.data[i] =
+            service->sliced_id == VBI_SLICED_VPS ? (uint8_t)vbi_rev8(content->bytes[i]) : content->bytes[i];
     return vbi_raw_vbi_image(samples, count, &sampling, levels.blank, levels.white, FALSE, &sliced, 1);
 }
 

@@ -8,7 +8,9 @@
 
 enum {
     TEXT_CHUNK_BYTES = 16 * 1024,
-    SMALL_MAP_KEYS = 16 /* up to here, comparing all pairs of keys is quicker than hashing them */
+    PIECE_BYTES = 512,
+    BYTES_PER_NODE = 32, /* a long text weighs as much as many nodes */
+    SMALL_MAP_KEYS = 16  /* up to here, comparing all pairs of keys is quicker than hashing them */
 };
 
 struct tree {
@@ -27,6 +29,8 @@ struct anchor {
 struct builder {
     struct tree *tree;
     const char *file;
+    const char *unread;
+    size_t unread_bytes;
     const char *const *head_keys;
     yaml_parser_t parser;
     yaml_event_t event;
@@ -70,6 +74,17 @@ static const struct tree_node *refuse(const struct builder *builder, const char 
     return NULL;
 }
 
+/* libyaml decodes all that it is given at once, which is wasted if only the head is wanted. */
+static int read_piece(void *context, unsigned char *buffer, size_t size, size_t *length)
+{
+    struct builder *builder = context;
+    *length = MIN(MIN(size, (size_t)PIECE_BYTES), builder->unread_bytes);
+    memcpy(buffer, builder->unread, *length);
+    builder->unread += *length;
+    builder->unread_bytes -= *length;
+    return 1;
+}
+
 static bool next_event(struct builder *builder)
 {
     yaml_parser_t *parser = &builder->parser;
@@ -91,6 +106,7 @@ static const struct tree_node *build_scalar(struct builder *builder)
     const char *text = (const char *)builder->event.data.scalar.value;
     if (strlen(text) != builder->event.data.scalar.length)
         return refuse(builder, "a text holds a NUL character");
+    builder->nodes += builder->event.data.scalar.length / BYTES_PER_NODE;
     struct tree_node *node = node_new(builder->tree, here(builder, TREE_SCALAR), 0);
     node->text = g_string_chunk_insert(builder->tree->texts, text);
     return node;
@@ -228,12 +244,12 @@ struct tree *tree_parse(const char *file, const void *text, size_t length, const
         fail(error, "%s: larger than the %d MB that a YAML file may have", file, TREE_MAX_BYTES / (1024 * 1024));
         return NULL;
     }
-    struct builder builder = {.head_keys = head_keys, .error = error};
+    struct builder builder = {.unread = text, .unread_bytes = length, .head_keys = head_keys, .error = error};
     if (!yaml_parser_initialize(&builder.parser)) {
         fail(error, "%s: out of memory", file);
         return NULL;
     }
-    yaml_parser_set_input_string(&builder.parser, text, length);
+    yaml_parser_set_input(&builder.parser, read_piece, &builder);
     struct tree *tree = g_new0(struct tree, 1);
     tree->texts = g_string_chunk_new(TEXT_CHUNK_BYTES);
     tree->memory = g_ptr_array_new_with_free_func(g_free);

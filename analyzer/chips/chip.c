@@ -51,7 +51,15 @@ void *chip_keep(struct chip *chip, void *memory)
 
 void *chip_alloc(struct chip *chip, size_t count, size_t size)
 {
+    chip->store->bytes += count * size;
     return chip_keep(chip, g_malloc0_n(MAX(count, 1), size));
+}
+
+bool chip_has_room(const struct chip *chip, const struct tree_node *node, GError **error)
+{
+    return chip->store->bytes <= MAX_CHIP_BYTES ||
+           tree_fail(node, error, "with all its copies, the chip takes more than %d MB",
+                     MAX_CHIP_BYTES / (1024 * 1024));
 }
 
 char *with_copy_number(const char *text, int copy)
@@ -65,7 +73,10 @@ char *with_copy_number(const char *text, int copy)
 
 const char *chip_text_of_copy(struct chip *chip, const char *text, int copy)
 {
-    return copy != NO_COPY && has_copy_number(text) ? chip_keep(chip, with_copy_number(text, copy)) : text;
+    if (copy == NO_COPY || !text)
+        return text;
+    chip->store->bytes += strlen(text);
+    return has_copy_number(text) ? chip_keep(chip, with_copy_number(text, copy)) : text;
 }
 
 bool chip_add_name(struct chip *chip, const char *name, const struct chip_field *field, const struct tree_node *node,

@@ -137,13 +137,20 @@ static bool load_identity(struct chip_identity *identity, const struct tree_node
     return true;
 }
 
+static bool check_named_entries(const struct tree_node *map, GError **error)
+{
+    return tree_expect(map, TREE_MAP, error) && (!map || map->count <= MAX_NAMED_ENTRIES ||
+                                                 tree_fail(map, error, "more than %d entries", MAX_NAMED_ENTRIES));
+}
+
 static bool check_top_keys(const struct tree_node *root, GError **error)
 {
     g_autoptr(GString) keys = g_string_new(
         "format name title about include i2c spi id timing enums registers wholes defines relations summary");
     for (const struct chip_section *const *section = sections; *section; section++)
         g_string_append_printf(keys, " %s", (*section)->key);
-    return tree_check_keys(root, keys->str, error) && tree_expect(tree_get(root, "enums"), TREE_MAP, error);
+    return tree_check_keys(root, keys->str, error) && check_named_entries(tree_get(root, "enums"), error) &&
+           check_named_entries(tree_get(root, "wholes"), error);
 }
 
 static bool load_sections(struct chip *chip, const struct tree_node *root, GError **error)

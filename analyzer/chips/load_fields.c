@@ -42,6 +42,8 @@ static bool load_meanings(struct chip *chip, const struct chip_field *field, con
         if (!items[i].text[0])
             return tree_fail(map->keys[i], error, "%s has no meaning", map->keys[i]->text);
         items[i].text = chip_text_of_copy(chip, items[i].text, field->copy);
+        if (!chip_has_room(chip, node, error))
+            return false;
     }
     *meanings = (struct meanings){items, map->count};
     return true;
@@ -57,7 +59,8 @@ bool load_meaning_keys(struct chip *chip, struct chip_field *field, const struct
         !tree_boolean(tree_get(node, "signed"), &field->is_signed, error))
         return false;
     field->about = chip_text_of_copy(chip, field->about, field->copy);
-    return load_meanings(chip, field, tree_get(node, "values"), source->enums, &field->values, error) &&
+    return chip_has_room(chip, node, error) &&
+           load_meanings(chip, field, tree_get(node, "values"), source->enums, &field->values, error) &&
            load_meanings(chip, field, tree_get(node, "says"), source->enums, &field->says, error);
 }
 

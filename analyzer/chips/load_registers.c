@@ -191,8 +191,6 @@ bool load_wholes(struct chip *chip, const struct tree_node *root, GArray *loaded
 {
     const struct tree_node *wholes = tree_get(root, "wholes");
     const size_t field_count = loaded->len;
-    if (!tree_expect(wholes, TREE_MAP, error))
-        return false;
     for (size_t i = 0; i < field_count; i++) {
         const struct loaded_field part = g_array_index(loaded, struct loaded_field, i);
         if (!tree_get(part.node, "of"))

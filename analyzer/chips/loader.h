@@ -8,7 +8,9 @@
 #define ACCESS_CHOICES "rw|ro|wo|w1c"
 
 enum {
-    MAX_MEANINGS = 256
+    MAX_MEANINGS = 256,
+    MAX_NAMED_ENTRIES = 2048, /* of `enums`, and of `wholes` */
+    MAX_CHIP_BYTES = 32 * 1024 * 1024
 };
 
 struct chip_define {
@@ -20,6 +22,7 @@ struct chip_define {
 struct chip_store {
     GPtrArray *trees;
     GPtrArray *memory;
+    size_t bytes;
     GHashTable *fields;    /* name or alias to a GSList of its copies */
     GHashTable *templates; /* a name with {n} to its fields by n */
     GHashTable *defines;   /* name to struct chip_define */
@@ -44,6 +47,9 @@ struct chip *chip_new(void);
 
 /* Makes memory from g_malloc() the chip's. */
 void *chip_keep(struct chip *chip, void *memory);
+
+/* Fails once the chip has outgrown MAX_CHIP_BYTES, as copies of copies can make a small file do. */
+bool chip_has_room(const struct chip *chip, const struct tree_node *node, GError **error);
 
 static inline bool has_copy_number(const char *text)
 {

@@ -82,7 +82,9 @@ static const struct expression *make(struct parser *parser, struct expression mo
         tree_fail(parser->node, parser->error, "with its defines, the expression has more than %d steps", MAX_COST);
         return NULL;
     }
-    return chip_keep(parser->chip, g_memdup2(&model, sizeof model));
+    struct expression *expression = chip_alloc(parser->chip, 1, sizeof *expression);
+    *expression = model;
+    return chip_has_room(parser->chip, parser->node, parser->error) ? expression : NULL;
 }
 
 static const struct expression *parse_number(struct parser *parser)

@@ -36,7 +36,8 @@ void field_append_number(GString *out, const struct register_state *state, const
         field_append_meaning(out, state, field, number);
         return;
     }
-    g_string_append_printf(out, field->width > REGISTER_BITS && field->values.count && number >= 10 ? "0x%X" : "%u", number);
+    g_string_append_printf(out, field->width > REGISTER_BITS && field->values.count && number >= 10 ? "0x%X" : "%u",
+                           number);
     const size_t bare = out->len;
     g_string_append(out, " (");
     if (field_append_meaning(out, state, field, number))

@@ -16,19 +16,20 @@ enum {
 #define NO_WRITES "no register of a known chip was written"
 
 static const struct rule rules[] = {
-    [READ_ONLY] = {"reg.read_only", SEVERITY_WARNING, "Read-only registers are not written",
-                   "A write to a register that has no writable bit. All such writes to one kind of chip are one finding.",
-                   "the chip's datasheet",
-                   "Mostly a table that is written in one sweep, which does no harm; else a wrong index.", NO_WRITES},
+    [READ_ONLY] =
+        {"reg.read_only", SEVERITY_WARNING, "Read-only registers are not written",
+         "A write to a register that has no writable bit. All such writes to one kind of chip are one finding.",
+         "the chip's datasheet", "Mostly a table that is written in one sweep, which does no harm; else a wrong index.",
+         NO_WRITES},
     [RESERVED] = {"reg.reserved", SEVERITY_WARNING, "Reserved bits keep their value",
                   "A write gives reserved or fixed bits a value that is neither the datasheet's nor the one that was "
                   "read from them. All such writes to one kind of chip are one finding.",
                   "the chip's datasheet", "Settings copied from a related chip, or undocumented ones from the vendor.",
                   NO_WRITES},
-    [UNKNOWN] = {"reg.unknown", SEVERITY_WARNING, "Writes stay on the register map",
-                 "A write to an index that the datasheet does not list. All such writes to one kind of chip are one finding.",
-                 "the chip's datasheet", "Settings copied from a related chip, or a burst that runs too far.",
-                 NO_WRITES},
+    [UNKNOWN] =
+        {"reg.unknown", SEVERITY_WARNING, "Writes stay on the register map",
+         "A write to an index that the datasheet does not list. All such writes to one kind of chip are one finding.",
+         "the chip's datasheet", "Settings copied from a related chip, or a burst that runs too far.", NO_WRITES},
     [VALUE] = {"reg.value", SEVERITY_ERROR, "Fields get values that the datasheet defines",
                "A write gives a field a number that has no meaning for it.", "the chip's datasheet",
                "A value shifted into the wrong bits, or one that only a related chip has.",
@@ -102,8 +103,8 @@ static void gather(struct access_rules *self, int rule, const struct event *even
     }
     g_autoptr(GString) names = g_string_new(NULL);
     devices_append_names(names, self->analysis, devices);
-    finding_set_message(gathering->finding, "%s: %u register%s %s: %s%s", names->str, count,
-                        plural(count), faults[rule], gathering->list->str, count > MAX_LISTED ? ", ..." : "");
+    finding_set_message(gathering->finding, "%s: %u register%s %s: %s%s", names->str, count, plural(count),
+                        faults[rule], gathering->list->str, count > MAX_LISTED ? ", ..." : "");
 }
 
 static void judge(struct access_rules *self, int rule, const struct event *event, bool broken, uint8_t wrong)

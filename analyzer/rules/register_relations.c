@@ -12,7 +12,8 @@ static const struct rule rules[] = {
     {"reg.constraint", SEVERITY_ERROR, "Fields keep the relations that the datasheet states",
      "Each relation in the chip file is judged when video or audio has run for 100 ms after the last write, and at the "
      "end of the capture. One that rests on reset values alone is left out.",
-     "the chip's datasheet", "A value meant for another standard or chip, or one of several that belong together left as it was.",
+     "the chip's datasheet",
+     "A value meant for another standard or chip, or one of several that belong together left as it was.",
      "no register that a relation rests on was seen"},
 };
 
@@ -113,7 +114,8 @@ static struct finding *note_breach(struct relation_rules *self, const struct tri
                                 .stream = NO_STREAM,
                                 .sample = latest_sample(device->state, &trial->basis),
                                 .cause = position * MAX_DEVICES + devices_first_alike(self->analysis, device)->index,
-                                .severity = device_severity(device, &trial->basis, MIN(trial->relation->severity, worst))};
+                                .severity =
+                                    device_severity(device, &trial->basis, MIN(trial->relation->severity, worst))};
     void *key = GSIZE_TO_POINTER(place.cause * (SEVERITY_ERROR + 1) + place.severity);
     struct breach *breach = g_hash_table_lookup(self->breaches, key);
     if (!breach) {

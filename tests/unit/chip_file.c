@@ -105,6 +105,12 @@ static void test_what_multiplies_is_refused(void **unused)
     assert_refused(lists, "nested too deeply");
     assert_refused(expression, "nested too deeply");
 
+    g_autofree char *long_text = g_strnfill(TREE_MAX_BYTES / 2, 'a');
+    g_autofree char *copies = g_strdup_printf("- {at: [8, 9, 10], name: A, fields: [{bits: [0, 1, 2, 3, 4, 5, 6, 7], "
+                                              "reserved: true, about: '{n}%s'}]}",
+                                              long_text);
+    assert_refused(copies, "with all its copies");
+
     g_autofree char *huge = g_strnfill(TREE_MAX_BYTES, '#');
     g_autoptr(GError) error = NULL;
     assert_null(load(huge, &error));
