@@ -79,7 +79,7 @@ const struct synth_board_chip synth_tw6874 = {
             [SYNTH_RESERVED_BITS] = {'w', 0x12C, 2, {0x02, 0x00}},
             [SYNTH_OFF_THE_MAP] = {'w', 0x00A, 2, {0x01, 0x01}},
             [SYNTH_UNDEFINED_VALUE] = {'w', 0x13B, 2, {0x1F, 0x15}}, /* I2SO_RSEL */
-            [SYNTH_BROKEN_RELATION] = {'w', 0x03A, 2, {0x0F, 0xFF}}, /* the ports are held in reset */
+            [SYNTH_BROKEN_RELATION] = {'w', 0x03A, 2, {0x0F, 0x00}}, /* the ports are held in reset */
         },
     .program = program,
 };

@@ -52,6 +52,7 @@ test_hd_line_lengths() {
     done
 }
 
+# The parallel decoder of libsigrokdecode 0.5.3 aborts as it exits, after its output.
 test_sigrok_latches_the_same_words() {
     run 0 synth -o a.sr --video edge=falling:line=30:phase=4:lines=1 --time 2us --jitter 1ns --skew 2ns --shuffle
     sigrok-cli -i a.sr -A parallel=items \
