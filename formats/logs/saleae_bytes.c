@@ -83,12 +83,6 @@ static void saleae_bytes_line(struct i2c_log *log, struct span line)
     state->last = row;
 }
 
-static int compare_times(const void *a, const void *b)
-{
-    uint64_t first = *(const uint64_t *)a, second = *(const uint64_t *)b;
-    return (first > second) - (first < second);
-}
-
 /*
  * Some versions give every row the same packet ID. Between two messages lies an address byte that has no row, so they
  * are at least twice as far apart as the bytes of one, and half of the gaps or more are within messages.
@@ -96,7 +90,7 @@ static int compare_times(const void *a, const void *b)
 static void find_pause(struct saleae_bytes *state)
 {
     struct i2c_log ahead = {.lines = lines_ahead(&state->log.lines)};
-    g_autoptr(GArray) gaps = g_array_new(FALSE, FALSE, sizeof(uint64_t));
+    g_autoptr(GArray) gaps = g_array_new(FALSE, FALSE, sizeof(int64_t));
     struct row last = {.packet = NO_PACKET}, row;
     struct span line;
     while (lines_next(&ahead.lines, &line)) {
@@ -106,7 +100,7 @@ static void find_pause(struct saleae_bytes *state)
             continue;
         if (row.packet != last.packet && row.packet != NO_PACKET && last.packet != NO_PACKET)
             return;
-        uint64_t gap = row.sample - last.sample;
+        int64_t gap = (int64_t)(row.sample - last.sample);
         if (may_continue(&last, &row) && row.sample > last.sample)
             g_array_append_val(gaps, gap);
         last = row;
@@ -114,9 +108,9 @@ static void find_pause(struct saleae_bytes *state)
     if (gaps->len == 0)
         return;
     g_array_sort(gaps, compare_times);
-    uint64_t byte_time = g_array_index(gaps, uint64_t, gaps->len / 4);
+    uint64_t byte_time = (uint64_t)g_array_index(gaps, int64_t, gaps->len / 4);
     state->pause = byte_time + byte_time * 3 / 4;
-    if (g_array_index(gaps, uint64_t, gaps->len - 1) > state->pause)
+    if ((uint64_t)g_array_index(gaps, int64_t, gaps->len - 1) > state->pause)
         input_notice(state->log.input, NOTICE_ASSUMED,
                      "the rows have no packet IDs, so a pause of over %s was taken to start a message; "
                      "the data table's export shows each START",

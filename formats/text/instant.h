@@ -45,3 +45,10 @@ static inline bool instant_since(struct instant origin, struct instant instant, 
     *picoseconds = seconds * PICOSECONDS_PER_SECOND + instant.picoseconds - origin.picoseconds;
     return true;
 }
+
+/* For sorting times that are int64_t. */
+static inline int compare_times(const void *a, const void *b)
+{
+    const int64_t first = *(const int64_t *)a, second = *(const int64_t *)b;
+    return (first > second) - (first < second);
+}

@@ -12,7 +12,6 @@ enum {
     BUFFER_BYTES = LOOK_AHEAD_BYTES + MAX_LINE_BYTES + 2 * ENCODING_MAX_GROWTH * READ_BYTES + 1,
     SKIPS_NAMED = 10,
     MAX_PROMPT_BYTES = 200,
-    MEBIBYTE = 1024 * 1024,
 };
 
 struct line_source {

@@ -5,8 +5,9 @@
 #include "formats/text/span.h"
 
 enum {
-    MAX_LINE_BYTES = 4 * 1024 * 1024,
-    LOOK_AHEAD_BYTES = 2 * 1024 * 1024,
+    MEBIBYTE = 1024 * 1024,
+    MAX_LINE_BYTES = 4 * MEBIBYTE,
+    LOOK_AHEAD_BYTES = 2 * MEBIBYTE,
 };
 
 struct line_source;

@@ -211,12 +211,6 @@ static bool open_tracks(struct saleae_binary *export, struct input *input, GErro
     return true;
 }
 
-static int compare_times(const void *a, const void *b)
-{
-    const int64_t first = *(const int64_t *)a, second = *(const int64_t *)b;
-    return (first > second) - (first < second);
-}
-
 static bool saleae_binary_open(struct input *input, GError **error)
 {
     struct saleae_binary *export = input->state;

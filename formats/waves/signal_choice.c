@@ -6,6 +6,7 @@
 enum {
     BYTE_BITS = 8,
     WIDEST_BUS = 20,
+    BRIGHTEST_WORD = 0xF0, /* of a legal picture; a counter passes through those above on its way to all ones */
     MOST_TURNS = 4,
     CHANGES_PER_CODE = 16, /* at the least, or the vector is rather a mask */
     HISTORY_CHANGES = 256,
@@ -58,7 +59,7 @@ static void watch_for_sync(struct signal *signal, uint64_t value)
     const uint8_t top = (uint8_t)(value >> shift), last_top = (uint8_t)(signal->last >> shift);
     if (top == UINT8_MAX && last_top != UINT8_MAX) {
         signal->preambles++;
-        signal->preamble_at = last_top == UINT8_MAX - 1 ? 0 : signal->changes;
+        signal->preamble_at = last_top > BRIGHTEST_WORD ? 0 : signal->changes;
     } else if (top == 0 && signal->preamble_at && signal->changes - signal->preamble_at <= MOST_TURNS) {
         signal->sync_codes++;
         signal->preamble_at = 0;

@@ -1,11 +1,12 @@
 /* The signals of a simulation or an FPGA capture: their names, and which of them the user asks for. */
 #include "formats/waves/signals.h"
 
+#include "formats/text/lines.h"
+
 #include <inttypes.h>
 
 enum {
     MAX_NAMES_MIB = 64,
-    MEBIBYTE = 1024 * 1024,
     NAME_CHUNK_BYTES = 16 * 1024
 };
 

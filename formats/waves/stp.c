@@ -11,7 +11,6 @@ enum {
     READ_BYTES = 64 * 1024,
     MAX_DEPTH = 256,
     MAX_STP_MIB = 256, /* of the file; an FPGA's memory holds far less */
-    MEBIBYTE = 1024 * 1024,
     SURVEY_BITS = 4 * MEBIBYTE,
 };
 

@@ -8,7 +8,6 @@
 
 enum {
     MAX_SECTION_BYTES = 2 * MAX_NAME_BYTES, /* more of a comment is not kept */
-    FEMTOSECONDS_PER_PICOSECOND = 1000,
 };
 
 struct parser {

@@ -5,6 +5,7 @@
 #include "formats/waves/signals.h"
 
 enum {
+    FEMTOSECONDS_PER_PICOSECOND = 1000,
     MAX_SCOPE_DEPTH = 256,
     MAX_CODE_BYTES = 64,
     CODE_CHARACTERS = 128,

@@ -42,6 +42,14 @@ test_a_multiplex_is_chosen_among_busy_probes() {
     same "$(picture busy.csv)" "$wanted"
 }
 
+test_counters_do_not_pass_for_video() {
+    make_words
+    { printf 'Sample in Buffer,Sample in Window,TRIGGER'; printf ',probe%d[7:0]' {0..12}; echo
+        each_word 1 'printf "%d,%d,0" . ",%02x" x 13 . "\n", $n, $n, (map { $n * (2 * $_ + 1) >> 4 & 255 } 4 .. 15), $_ if $n < 4000'; } >busy.csv
+    run 0 info busy.csv
+    has out 'probe12[0]'
+}
+
 test_part_of_a_wide_probe() {
     make_words
     { echo 'Sample in Buffer,Sample in Window,TRIGGER,probe0[127:0]'
