@@ -3,6 +3,7 @@
 
 #include "analyzer/bus_spec.h"
 #include "analyzer/check.h"
+#include "analyzer/chips/setting.h"
 #include "formats/digest.h"
 #include "formats/units.h"
 #include "ui/command.h"
@@ -13,23 +14,16 @@
 #include <inttypes.h>
 #include <string.h>
 
-/* The address in the first --chip NAME@ADDRESS, or 0. */
-static uint16_t chip_address(const struct session_options *options)
-{
-    const char *at = options->chips && options->chips[0] ? strrchr(options->chips[0], '@') : NULL;
-    int64_t address = 0;
-    return at && parse_integer(at + 1, &address) && address > 0 && address <= INT8_MAX ? (uint16_t)address : 0;
-}
-
 static struct input *open_input(const char *path, const struct session_options *options, struct digest *digest,
                                 GError **error)
 {
     g_auto(GStrv) wanted = bus_spec_channel_names((const char *const *)options->buses);
+    const uint16_t address = options->chips && options->chips[0] ? chip_option_likely_address(options->chips[0]) : 0;
     const struct input_options input_options = {.live = options->live.driver ? &options->live : NULL,
                                                 .digest = digest,
                                                 .format = options->input_format,
                                                 .wanted = (const char *const *)wanted,
-                                                .address = chip_address(options),
+                                                .address = address,
                                                 .threads = (unsigned)options->threads};
     return input_open(path, &input_options, error);
 }
