@@ -19,7 +19,7 @@ static struct frame_rates rates_near(const struct frame_rates *all, double measu
 struct frame_rates frame_rates_of(const struct video_stream *stream)
 {
     const struct line_format *format = line_format_near(stream->line_words, 0);
-    if (!format || !stream->raster)
+    if (!format || !stream->raster || (stream->progressive && !stream->raster->hd)) /* 240p has no nominal rate */
         return (struct frame_rates){0};
     const double rate = format->word_rate / (double)format->words / stream->raster->lines;
     struct frame_rates all = {1, {rate, rate / FRACTIONAL, 2 * rate, 2 * rate / FRACTIONAL}};

@@ -106,13 +106,16 @@ static void take_packet(const struct space *space, size_t at)
         space->stream->run++;
 }
 
-static void scan(const struct space *space)
+/* Returns whether there was any flag. */
+static bool scan(const struct space *space)
 {
     const uint16_t *words = ((const struct video_line *)space->carrier->data)->words;
+    bool found = false;
     for (size_t at = space->first; at < space->end; at++) {
         at += anc_find_flag(words + at, space->end - at, space->stride);
         if (at == space->end)
-            return;
+            break;
+        found = true;
         /* Only a VBI packet may hold a flag's words, so a wrong data count need not hide the packets behind it. */
         const size_t taken = offer(space, at);
         if (taken > 0)
@@ -120,6 +123,18 @@ static void scan(const struct space *space)
         else
             take_packet(space, at);
     }
+    return found;
+}
+
+/* On a 16- or 20-bit bus, SD may have packets in each half as HD has, or the link's packets dealt out over both. */
+static void scan_streams(struct space space)
+{
+    const struct video_stream *stream = ((const struct video_line *)space.carrier->data)->stream;
+    space.stride = 2;
+    if (stream->hd && (scan(&space) || !stream->raster || stream->raster->hd))
+        return;
+    space.stride = 1;
+    scan(&space);
 }
 
 static bool is_next_number(const struct video_line *line, int last)
@@ -136,11 +151,9 @@ static void on_line(void *context, const struct event *event)
     stream->last_number = line->number;
     stream->lines++;
 
-    const size_t stride = line->stream->hd ? 2 : 1;
-    scan(&(struct space){event, stream, ANC_SPACE_HORIZONTAL, line->hanc, line->hanc + line->hanc_count, stride});
+    scan_streams((struct space){event, stream, ANC_SPACE_HORIZONTAL, line->hanc, line->hanc + line->hanc_count, 0});
     if (line->v)
-        scan(&(struct space){event, stream, ANC_SPACE_VERTICAL, line->active, line->active + line->active_count,
-                             stride});
+        scan_streams((struct space){event, stream, ANC_SPACE_VERTICAL, line->active, line->active + line->active_count, 0});
     stream->run += doubtful;
 }
 

@@ -70,7 +70,7 @@ static void on_anc(void *context, const struct event *event)
         return;
     const struct edh_packet packet = edh_read(anc->packet.data);
     judge_flags(&judge->checks[RULE_FLAGS], event, packet.flags);
-    if (anc->lane != ANC_LANE_SD)
+    if (!anc->carrier || ((const struct video_line *)anc->carrier->data)->stream->hd) /* not the words of the link */
         return;
     struct edh_stream *stream = stream_table_entry(&judge->streams, event, sizeof *stream);
     if (!stream->started)

@@ -51,10 +51,12 @@ test_extended_packets_give_24_bits() {
 }
 
 test_wires_give_the_same_samples() {
-    vdscope synth -o a.sr --video standard=1080i50:bits=20:anc=audio:phase=5000
-    check 0 a.sr
-    quiet
-    tones_hold 1 1 a.sr
+    for keys in standard=1080i50:phase=5000 phase=1726:audio-bits=24 phase=1726:audio-bits=24:sync=split; do
+        vdscope synth -o a.sr --video "bits=20:anc=audio:$keys"
+        check 0 a.sr
+        quiet
+        tones_hold 1 1 a.sr
+    done
 }
 
 test_rate_and_channels_come_from_the_control_packet() {
