@@ -1,7 +1,16 @@
-/* What the channels' names and --bus say about which wire is which, for the detection of serial buses. */
+/* What the channels' names, their changes and --bus say about which wire is which, for the detection of serial buses.
+ */
 #include "analyzer/wire_hints.h"
 
+#include "decoders/control/span.h"
+#include "decoders/edges.h"
 #include "formats/pattern.h"
+
+enum {
+    FEWEST_TICKS = 16, /* changes */
+    AMPLE_TICKS = 256,
+    TICK_TOLERANCE = 8 /* one part in so many */
+};
 
 uint64_t wires_matching(const struct capture *capture, uint64_t wires, const char *pattern)
 {
@@ -31,6 +40,35 @@ uint64_t wires_changing(const struct evidence *evidence, uint64_t wires, uint32_
         if (evidence->changes[first_wire(rest)] >= changes)
             changing |= wire_mask(first_wire(rest));
     return changing;
+}
+
+static bool ticks(const struct evidence *evidence, int wire)
+{
+    struct span pulses[2] = {0};
+    struct edge_scanner scanner;
+    struct edge edge;
+    uint64_t last = NO_SAMPLE;
+    edge_scanner_init(&scanner, wire_mask(wire));
+    edge_scanner_load(&scanner, &evidence->samples);
+    for (unsigned count = 0; count < AMPLE_TICKS && edge_scanner_next(&scanner, &edge); count++) {
+        struct span *span = &pulses[wire_level(edge.levels, wire)];
+        if (last != NO_SAMPLE)
+            span_add(span, last, edge.sample);
+        const uint64_t shortest = span->shortest.samples;
+        if (span->longest.samples > shortest + MAX(shortest / TICK_TOLERANCE, evidence->capture->resolution))
+            return false;
+        last = edge.changed ? edge.sample : NO_SAMPLE;
+    }
+    return true;
+}
+
+uint64_t wires_ticking(const struct evidence *evidence, uint64_t wires)
+{
+    uint64_t ticking = 0;
+    for (uint64_t rest = wires_changing(evidence, wires, FEWEST_TICKS); rest; rest &= rest - 1)
+        if (ticks(evidence, first_wire(rest)))
+            ticking |= wire_mask(first_wire(rest));
+    return ticking;
 }
 
 void describe_wire(const struct bus *bus, json_t *signals, GString *option, const char *key, int wire)

@@ -43,7 +43,8 @@ struct hunt {
     const struct evidence *evidence;
     const struct bus_spec *spec;
     uint64_t datas; /* the wires that may be data */
-    bool has_names;
+    bool has_names; /* and `ticking` */
+    uint64_t ticking;
     struct names names;
     double best_score;
     struct audio_found best;
@@ -63,6 +64,7 @@ static const struct names *names_of(struct hunt *hunt)
         hunt->names = (struct names){named_for(hunt, "clk", CLOCK_NAMES), named_for(hunt, "sync", SYNC_NAMES),
                                      named_for(hunt, "data", DATA_NAMES),
                                      wires_matching(capture, capture->wires, PLAYBACK_NAMES)};
+        hunt->ticking = wires_ticking(hunt->evidence, hunt->datas);
         hunt->has_names = true;
     }
     return &hunt->names;
@@ -115,7 +117,7 @@ static void try_data(struct hunt *hunt, struct audio_wiring wiring, const struct
     const bool named = wire_level(names->datas, wiring.data);
     const bool told = wiring.data == bus_spec_wire(hunt->spec, "data");
     if (names_clash(names, &wiring, bus_spec_named_wires(hunt->spec)) ||
-        (!named && evidence->changes[wiring.data] < FEWEST_MOVES))
+        (!named && (evidence->changes[wiring.data] < FEWEST_MOVES || wire_level(hunt->ticking, wiring.data))))
         return;
     const struct data_probe data = probe_data(evidence, wiring.clk, wiring.sync, wiring.data, sync->first);
     const bool undersampled = named_pair == 2 && named && is_undersampled(sync, &data);

@@ -38,7 +38,8 @@ struct candidate {
 
 uint64_t i2c_longest_glitch(const struct capture *capture)
 {
-    return MAX(GLITCH_SAMPLES * capture->resolution, (uint64_t)(GLITCH_SECONDS * (double)capture->samplerate));
+    const uint64_t by_time = (uint64_t)(GLITCH_SECONDS * (double)capture->samplerate);
+    return MAX(GLITCH_SAMPLES * capture->resolution, by_time);
 }
 
 /* A clock that runs on regardless makes no room for a START: that is another wire moving while it is high. */
@@ -152,7 +153,7 @@ bool i2c_find(const struct evidence *evidence, const struct bus_spec *spec, stru
     const uint64_t may_clock = wires_for_key(spec, "scl", evidence->free);
     const uint64_t may_carry = wires_for_key(spec, "sda", evidence->free);
     const uint64_t clocks = wires_changing(evidence, may_clock, BYTE_EDGES);
-    const uint64_t datas = wires_changing(evidence, may_carry, 4);
+    const uint64_t datas = clocks ? wires_changing(evidence, may_carry, 4) & ~wires_ticking(evidence, may_carry) : 0;
     if (!evidence->samples.count || (!evidence->last && (!clocks || wire_count(clocks | datas) < 2)))
         return false;
     const uint64_t scl_named = wire_mask(found->scl) | wires_matching(evidence->capture, may_clock, SCL_NAMES);

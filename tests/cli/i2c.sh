@@ -42,6 +42,13 @@ test_a_running_clock_is_not_scl() {
     report '.buses == []'
 }
 
+test_counters_are_no_bus() {
+    awk 'BEGIN { print "Sample in Buffer,Sample in Window,TRIGGER,a[7:0],b[7:0],c[7:0]"
+        for (i = 0; i < 6000; i++) printf "%d,%d,0,%02x,%02x,%02x\n", i, i, i * 4 / 3 % 256, i * 5 / 3 % 256, i * 2 % 256 }' >a.csv
+    check 3 a.csv
+    report '.buses == []'
+}
+
 test_ten_bit_addresses() {
     bus 'script=w2a5 01, r2a5 7e; w2a6!'
     same "$(messages)" '[677,false,true,[1]] [677,true,true,[126]] [678,false,false,[]]'
