@@ -39,6 +39,7 @@ enum {
     MAX_PACKET_BYTES = 56,
     MAX_LINE_WORDS = 2048,
     LAST_LINE_NUMBER = 511,
+    CODE_WORDS = 4,
     DID_AT = 3,
     DATA_AT = 8,
     DEFAULT_DID = 0x11,
@@ -182,8 +183,10 @@ static size_t put_packet(const struct vbi *vbi, struct synth_line *line, size_t 
         sum = sum & (SIX_BITS + 1) ? sum & SEVEN_BITS : sum | (SEVEN_BITS + 1);
     packet.bytes[packet.count++] = (uint8_t)sum;
     packet.bytes[packet.count++] = vbi->form == FORM_LAYOUT_1 ? with_odd_parity((unsigned)packet.valid) : 0;
-    for (size_t i = 0; i < packet.count && at < line->sav; i++, at++)
-        line->words[at] = (uint16_t)(packet.bytes[i] << 2 | (i == 1 || i == 2 ? 3 : 0));
+    /* A wide bus has a sync code in each half, and the packet with the luma. */
+    const size_t lanes = line->hanc / CODE_WORDS;
+    for (size_t i = 0; i < packet.count && at + lanes <= line->sav; i++, at += lanes)
+        line->words[at + lanes - 1] = (uint16_t)(packet.bytes[i] << 2 | (i == 1 || i == 2 ? 3 : 0));
     return at;
 }
 

@@ -1,9 +1,14 @@
 /* Adds the chips and their register state to the report. */
 #include "analyzer/chips/describe.h"
 
+#include "analyzer/bus_details.h"
 #include "analyzer/chips/roster.h"
 #include "analyzer/chips/wording.h"
 #include "formats/json.h"
+
+enum {
+    MAX_STATUS_LINES = 8
+};
 
 static json_t *integer_if(bool condition, uint64_t value)
 {
@@ -95,6 +100,33 @@ static void add_to_summary(const struct endpoint *endpoint, json_t *bus)
     json_object_set_new(bus, "summary", json_string(summary->str));
 }
 
+static bool is_id_register(const struct chip_identity *identity, const struct chip_register *reg)
+{
+    for (size_t i = 0; i < identity->id_count; i++)
+        if (identity->ids[i].index == reg->index)
+            return true;
+    return false;
+}
+
+/* What the status registers said when they were last read. */
+static void add_status(const struct device *device, json_t *bus)
+{
+    const struct chip *chip = device->chip;
+    g_autoptr(GString) status = g_string_new(NULL);
+    size_t shown = 0;
+    for (const struct chip_register *reg = chip->registers; reg < chip->registers + chip->register_count; reg++) {
+        const struct register_cell *cell = &device->state->cells[reg->number];
+        if (cell->read_sample == NO_SAMPLE || is_id_register(&chip->identity, reg) ||
+            !register_append_status(g_string_truncate(status, 0), reg, cell->value))
+            continue;
+        if (shown++ == MAX_STATUS_LINES) {
+            bus_add_detail(bus, NO_STREAM, "%s has more status; `vdscope regs` shows it", device_name(device).text);
+            return;
+        }
+        bus_add_detail(bus, NO_STREAM, "%s, %s: %s", device_name(device).text, reg->name, status->str);
+    }
+}
+
 void roster_describe(const struct roster *roster, json_t *report)
 {
     json_t *chips = json_array();
@@ -105,7 +137,11 @@ void roster_describe(const struct roster *roster, json_t *report)
     json_object_set_new(report, "chips", chips);
     for (size_t i = 0; i < roster->endpoints->len; i++) {
         const struct endpoint *endpoint = roster->endpoints->pdata[i];
-        if (endpoint->bus)
-            add_to_summary(endpoint, json_array_get(json_object_get(report, "buses"), endpoint->bus->index));
+        if (!endpoint->bus)
+            continue;
+        json_t *bus = json_array_get(json_object_get(report, "buses"), endpoint->bus->index);
+        add_to_summary(endpoint, bus);
+        if (endpoint->device && !endpoint->device->refuted)
+            add_status(endpoint->device, bus);
     }
 }

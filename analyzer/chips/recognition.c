@@ -304,7 +304,7 @@ void roster_report_unknown(struct roster *roster)
         place.severity = first->source ? SEVERITY_WARNING : SEVERITY_INFO;
         finding_set_hint(check_fail(&roster->checks[RULE_CHIP], place,
                                     "the chip at 0x%02X could be a %s, and no read of its ID tells; its registers are "
-                                    "not checked without --chip",
+                                    "not decoded",
                                     (unsigned)endpoint->address, titles),
                          "add %s", options);
     }

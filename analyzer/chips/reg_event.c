@@ -58,7 +58,10 @@ static void append_register(GString *out, const struct reg_data *data)
     for (size_t i = 0; i < reg->field_count && !reg->port; i++) {
         const struct chip_field *field = &reg->fields[i];
         const bool ignored = !data->access.read && field->access == ACCESS_RO;
-        if (!ignored && !(explained && field->says.count && !field->whole))
+        /* A flag that says nothing is as it should be, but a wider field's number is worth showing. */
+        const bool said = explained && !field->whole && field->says.count &&
+                          (field->width == 1 || meaning_of(&field->says, field_in_byte(field, data->access.value)));
+        if (!ignored && !said)
             append_field(out, data, field);
     }
     if (!data->access.read && register_is_read_only(reg))

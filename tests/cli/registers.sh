@@ -26,6 +26,8 @@ test_an_access_is_named_and_explained() {
     has out 'CHMD1=2 (four channels)'
     has out 'HACTIVE=616 pixels'
     has out 'CH3: no video'
+    run 0 --chip tw2867 c.sr
+    has out 'TW2867 at 0x28, VIDSTAT: CH3: no video'
     i2c 'w44 b9, r44 ff'
     run 0 decode --only reg c.sr
     has out INT1STATUS
@@ -57,6 +59,7 @@ test_a_two_byte_index_reaches_the_high_buffers() {
 test_spi_words_hold_the_higher_register_first() {
     spi '08 00 32 21; 18 00 02 01 04 03; 80 fe 00=74 00=b1'
     same "$(accesses --chip tw6874)" 'w2049=50 w2048=33 w2049=2 w2048=1 w2051=4 w2050=3 r255=116 r254=177'
+    spi 'r0fe b1 74'
     check 0 c.sr
     report '.chips[0] | .name == "tw6874" and .recognised == "id" and .address == null'
     check 0 --chip tw6874 c.sr
@@ -74,7 +77,7 @@ test_malformed_transfers() {
     check 0 --chip tw6874 c.sr
     fires reg.transaction 'has two'
     spi '60 44 00 80; 00 44 00 80; 00 44 00 80'
-    check 0 --chip tw6874 c.sr
+    check '0|1' --chip tw6874 c.sr
     fires reg.transaction 'bits 14 and 13'
 }
 
@@ -104,6 +107,8 @@ test_three_chips_are_not_guessed_between() {
     check 0 c.sr
     fires reg.chip 'TW2815, TW2867 or TW2965'
     report '.chips == [] and (.findings[0].hint | contains("--chip tw2965"))'
+    run 0 decode --only reg c.sr
+    has err '--chip tw2965'
 }
 
 test_a_chip_guessed_from_its_address_gives_no_errors() {

@@ -40,6 +40,24 @@ test_other_ids_ten_bits_and_the_second_field() {
     same "$(events vbi '"\(.line) \(.field) \(.data)"')" '284 2 [1,133]'
 }
 
+test_a_wide_bus_has_the_packets_with_the_luma() {
+    vdscope synth -o c.sr --video "$PAL:bits=20:vbi=teletext+wss"
+    same "$(events vbi .name c.sr)" 'teletext B, WSS'
+    check 0 c.sr
+    quiet
+}
+
+test_a_write_gets_a_field_to_take_effect() {
+    local set_up='script=w44 52 b1; w44 6f 91; w44 a5 80; w44 57 40'
+    vdscope synth -o c.sr --video "$PAL:vbi=teletext:start=1ms" --i2c "rate=400k:$set_up"
+    check '0|1' --chip tw9906 c.sr
+    passes config.vbi.{output,layout,id}
+    status skipped config.vbi.service
+    vdscope synth -o c.sr --video "$PAL:vbi=teletext:start=21ms" --i2c "rate=400k:$set_up"
+    check 1 --chip tw9906 c.sr
+    fires config.vbi.service 'LCTL7_ODD = 4 (closed captions and EDS) was written to register 0x57 at'
+}
+
 test_each_fault_is_one_finding() {
     local layout fault
     for layout in 0 1; do

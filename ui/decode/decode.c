@@ -1,4 +1,5 @@
 /* vdscope decode: prints events in time order. */
+#include "analyzer/stage.h"
 #include "formats/pattern.h"
 #include "ui/command.h"
 #include "ui/decode/event_format.h"
@@ -96,6 +97,17 @@ static bool subscribe(struct decoding *decoding, char **only, GError **error)
     return true;
 }
 
+/* Who asks for registers and gets none must hear why. */
+static void warn_of_unknown_chips(const struct session *session, char **only)
+{
+    g_autofree char *kinds = only ? g_strjoinv(",", only) : g_strdup("");
+    const GPtrArray *findings = analysis_check(session->analysis, "reg.chip")->findings;
+    for (guint i = 0; findings && strstr(kinds, "reg") && i < findings->len; i++) {
+        const struct finding *finding = findings->pdata[i];
+        complain("%s: %s; %s", input_path(session->input), finding->message, finding->hint);
+    }
+}
+
 static bool decode(struct decoding *decoding, const char *path, const struct request *request, GError **error)
 {
     struct session *session = &decoding->session;
@@ -118,6 +130,7 @@ static bool decode(struct decoding *decoding, const char *path, const struct req
         return false;
     sorter_write(&decoding->sorter, NO_SAMPLE);
     session_warn(session);
+    warn_of_unknown_chips(session, request->only);
     if (!analysis_bus_count(session->analysis))
         complain("%s: no bus was found; `vdscope info` shows what is on each channel", path);
     return true;
