@@ -121,7 +121,7 @@ static void judge_blanking(struct data_stage *stage, const struct event *event)
     const size_t at = stage->kernels.find_unlike(words, count, black);
     if (at == count)
         check_pass(&stage->checks[BLANKING]);
-    else if (stage->kernels.find_ones(words, count, CODE_BITS) == count)
+    else if (stage->kernels.find_ones(line->words + line->hanc, line->hanc_count, CODE_BITS) == line->hanc_count)
         finding_cite_standard(check_fail(&stage->checks[BLANKING], place_of_word(event, start + at, 0),
                                          "%s has %s in its horizontal blanking, expected %s", line_name(line).text,
                                          word_text(stream, words[at]).text,
