@@ -46,14 +46,11 @@ void clock_list_find(const struct evidence *evidence, uint64_t wires, struct clo
     }
 }
 
-bool clock_without_wire(const struct evidence *evidence, uint64_t data, size_t glitch_share,
-                        struct latch_timing *timing)
+struct latch_timing clock_without_wire(double period)
 {
-    const double period = measure_word_period(evidence, data, glitch_share);
-    const bool recoverable = period >= LEAST_RECOVERABLE; /* also for one word a sample, if ticks are finer */
-    *timing =
-        (struct latch_timing){recoverable ? CLOCK_RECOVERED : CLOCK_NONE, NO_WIRE, false, recoverable ? period : 1};
-    return period > 0;
+    if (period < LEAST_RECOVERABLE)
+        return (struct latch_timing){CLOCK_NONE, NO_WIRE, false, 1};
+    return (struct latch_timing){CLOCK_RECOVERED, NO_WIRE, false, period};
 }
 
 static enum edge_verdict judge_edge(const struct edge_profile *profile, double period)
@@ -121,9 +118,9 @@ static int clock_cost(const struct evidence *evidence, const struct clock_choice
 struct clock_choice clock_choose(const struct evidence *evidence, const struct clock_list *list, uint64_t data,
                                  const struct latch_timing *trial, int asked_edge)
 {
-    const double word =
-        trial->clocking == CLOCK_RECOVERED ? trial->period : measure_word_period(evidence, data, SOME_GLITCHES);
-    const double shortest = measure_word_period(evidence, data, FEW_GLITCHES);
+    const struct word_periods periods = measure_word_periods(evidence, data);
+    const double word = trial->clocking == CLOCK_RECOVERED ? trial->period : periods.usual;
+    const double shortest = periods.shortest;
     const double least_word = LEAST_RECOVERABLE * sample_ticks(evidence->capture);
     struct clock_choice best = {.timing = *trial};
     int least = INT32_MAX;

@@ -36,5 +36,4 @@ struct clock_choice clock_choose(const struct evidence *evidence, const struct c
                                  const struct latch_timing *trial, int asked_edge);
 
 /* For a bus with no clock wire; words too short to recover are taken to be one sample long. */
-bool clock_without_wire(const struct evidence *evidence, uint64_t data, size_t glitch_share,
-                        struct latch_timing *timing);
+struct latch_timing clock_without_wire(double period);

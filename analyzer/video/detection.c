@@ -8,6 +8,8 @@
 
 enum {
     MIN_CHANGES = 4, /* of a data wire, in two lines of black */
+    EARLY_CHANGES = 96 * 1024,
+    EARLY_CODES = 12,
     MAX_FALSE_SETS = 6,
     BUSY_SHARE = 256,    /* of the busiest wire's changes */
     IRREGULAR_SHARE = 10 /* more than one line in so many with another length may be the sampling's fault */
@@ -24,7 +26,8 @@ struct detector {
     uint64_t allowed; /* the wires that may be data */
     uint64_t changing;
     uint64_t busy;
-    bool ripe;
+    bool only_reserve; /* the wires of any sync codes, until there is more evidence */
+    bool unprotected;  /* the bus that was found has IDs in place of protection bits */
     struct numbering numbering;
     struct clock_list clocks;
     struct trace trace;
@@ -104,6 +107,7 @@ static bool gives_lines(struct detector *detector, const struct detection *detec
     for (const struct stream_layout *stream = layout.streams; stream < layout.streams + layout.slots; stream++) {
         if (!stream->live)
             continue;
+        detector->unprotected |= stream->scheme.carrier != 0;
         credible |= is_credible(stream, &detection->wiring);
         detector->doubtful |= !line_format_near(stream->line_words, 0) ||
                               (stream->irregular > 1 && stream->irregular > stream->lines / IRREGULAR_SHARE);
@@ -189,7 +193,7 @@ static bool try_timing(struct detector *detector, const struct latch_timing *tri
         if (!find_syncs(detector, trial, data, wires))
             return false;
         wires &= ~detector->syncs.wires;
-        if (!detector->ripe)
+        if (detector->only_reserve)
             *detector->evidence->reserved |= detector->syncs.wires | wire_mask(trial->clock);
         else if (try_syncs(detector, trial, detection))
             return true;
@@ -225,22 +229,17 @@ static bool try_without_clock(struct detector *detector, struct detection *detec
     const uint64_t wires = detector->changing & ~detector->clocks.steady;
     const uint64_t family = numbering_main_family(&detector->numbering, wires);
     const uint64_t data = wire_count(family) < MIN_SYNC_WIRES ? wires : family;
-    const size_t glitch_shares[] = {SOME_GLITCHES, FEW_GLITCHES};
-    struct latch_timing fallback = {0};
-    double tried = detector->evidence->capture->level == CAPTURE_WORDS ? 1 : 0;
-    for (size_t i = 0; i < G_N_ELEMENTS(glitch_shares) && bus_spec_wire(detector->spec, "clk") == NO_WIRE; i++) {
-        struct latch_timing timing;
-        if (!clock_without_wire(detector->evidence, data, glitch_shares[i], &timing) ||
-            fabs(timing.period - tried) < 0.5)
-            continue;
-        if (try_timing(detector, &timing, data, detection)) {
-            if (!detector->doubtful)
-                return true;
-            fallback = fallback.period > 0 ? fallback : timing;
-        }
-        tried = timing.period;
-    }
-    return fallback.period > 0 && try_timing(detector, &fallback, data, detection);
+    if (bus_spec_wire(detector->spec, "clk") != NO_WIRE)
+        return false;
+    const struct word_periods periods = measure_word_periods(detector->evidence, data);
+    const struct latch_timing usual = clock_without_wire(periods.usual);
+    const struct latch_timing shortest = clock_without_wire(periods.shortest);
+    const bool found = periods.usual > 0 && try_timing(detector, &usual, data, detection);
+    if ((found && !detector->doubtful) || fabs(usual.period - shortest.period) < 0.5)
+        return found;
+    if (try_timing(detector, &shortest, data, detection) && (!found || !detector->doubtful))
+        return true;
+    return found && try_timing(detector, &usual, data, detection);
 }
 
 static bool search(struct detector *detector, struct detection *detection)
@@ -248,6 +247,7 @@ static bool search(struct detector *detector, struct detection *detection)
     const struct evidence *evidence = detector->evidence;
     const int named_clock = bus_spec_wire(detector->spec, "clk");
     const uint64_t others = (evidence->free | evidence->shared) & ~bus_spec_named_wires(detector->spec);
+    *detection = (struct detection){.asked_edge = bus_spec_number(detector->spec, "edge", ANY_EDGE)};
     numbering_init(&detector->numbering, evidence->capture, detector->spec);
     clock_list_find(evidence, named_clock == NO_WIRE ? others : wire_mask(named_clock), &detector->clocks);
     const bool found = (evidence->capture->level == CAPTURE_WORDS && try_words(detector, detection)) ||
@@ -257,7 +257,7 @@ static bool search(struct detector *detector, struct detection *detection)
     const struct latch_timing *timing = &detection->clock.timing;
     const bool coarse = timing->period < SAMPLES_NEEDED_PER_WORD * sample_ticks(evidence->capture) &&
                         evidence->capture->level == CAPTURE_SAMPLES;
-    if (!detector->ripe || (found && !(coarse && detector->doubtful)))
+    if (detector->only_reserve || (found && !(coarse && detector->doubtful)))
         return found;
     return (evidence->capture->level == CAPTURE_SAMPLES &&
             undersampling_find(evidence, &detector->numbering, detector->busy, &detection->undersampling)) ||
@@ -266,11 +266,11 @@ static bool search(struct detector *detector, struct detection *detection)
 
 static bool has_video_pulses(const struct evidence *evidence, uint64_t wires)
 {
-    const double period = measure_word_period(evidence, wires, SOME_GLITCHES);
+    const double period = shortest_pulse(evidence, wires);
     return period > 0 && period < LONGEST_WORD_TIME * (double)evidence->capture->samplerate;
 }
 
-/* More evidence orders the wires more surely, so it waits for all there will be. */
+/* Whether this is all the evidence that there will be: it is full, or the wires have long been still. */
 static bool is_ripe(const struct evidence *evidence)
 {
     const struct samples *samples = &evidence->samples;
@@ -278,33 +278,43 @@ static bool is_ripe(const struct evidence *evidence)
     return evidence->full || samples->end - last_change > last_change - samples->first;
 }
 
+/* More evidence orders the wires more surely. It is not needed if they are in order, and a wrong code would tell. */
+static bool is_plain(const struct detector *detector, const struct detection *detection)
+{
+    const struct wiring *wiring = &detection->wiring;
+    return !detection->undersampling.wires && !detector->doubtful && !detector->unprotected && !wiring->fault_count &&
+           !wiring->reordered && wiring->orders[0].contiguous && detection->codes >= EARLY_CODES;
+}
+
+static bool detect(struct detector *detector, struct detection *detection)
+{
+    const struct evidence *evidence = detector->evidence;
+    const size_t count = evidence->samples.count;
+    const bool ripe = is_ripe(evidence);
+    if (wire_count(detector->changing) < MIN_SYNC_WIRES) {
+        /* Less than a line of blanking stirs only the clock and two wires. */
+        if (!ripe && count < EARLY_CHANGES / 2 && has_video_pulses(evidence, detector->busy))
+            *evidence->reserved |= detector->busy;
+        return false;
+    }
+    const bool early = !ripe && has_video_pulses(evidence, detector->changing);
+    detector->only_reserve = !ripe && !early;
+    if (!early)
+        return search(detector, detection);
+    if (count >= EARLY_CHANGES && count < 2 * EARLY_CHANGES && search(detector, detection) &&
+        is_plain(detector, detection))
+        return true;
+    *evidence->reserved |= wires_changing(evidence, evidence->free, 1);
+    return false;
+}
+
 bool video_detect(const struct evidence *evidence, const struct bus_spec *spec, struct detection *detection)
 {
-    const uint64_t allowed = allowed_wires(evidence, spec);
-    const uint32_t most = most_changes(evidence, evidence->free);
-    const uint64_t busy = wires_changing(evidence, evidence->free, MAX(most / BUSY_SHARE, MIN_CHANGES));
-    const uint64_t changing = wires_changing(evidence, allowed, MIN_CHANGES);
-    const bool ripe = is_ripe(evidence);
-    if (wire_count(changing) < MIN_SYNC_WIRES) {
-        /* Less than a line of blanking stirs only the clock and two wires. */
-        if (!ripe && evidence->samples.count < SURVEY_WORDS / 2 && has_video_pulses(evidence, busy))
-            *evidence->reserved |= busy;
-        return false;
-    }
-    if (!ripe && has_video_pulses(evidence, changing)) {
-        *evidence->reserved |= wires_changing(evidence, evidence->free, 1);
-        return false;
-    }
-
-    g_autofree struct detector *detector = g_new0(struct detector, 1);
-    detector->evidence = evidence;
-    detector->spec = spec;
-    detector->allowed = allowed;
-    detector->changing = changing;
-    detector->busy = busy;
-    detector->ripe = ripe;
-    *detection = (struct detection){.asked_edge = bus_spec_number(spec, "edge", ANY_EDGE)};
-    const bool found = search(detector, detection);
-    trace_clear(&detector->trace);
+    const uint32_t busy_changes = MAX(most_changes(evidence, evidence->free) / BUSY_SHARE, MIN_CHANGES);
+    struct detector detector = {.evidence = evidence, .spec = spec, .allowed = allowed_wires(evidence, spec)};
+    detector.changing = wires_changing(evidence, detector.allowed, MIN_CHANGES);
+    detector.busy = wires_changing(evidence, evidence->free, busy_changes);
+    const bool found = detect(&detector, detection);
+    trace_clear(&detector.trace);
     return found;
 }

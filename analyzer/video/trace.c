@@ -11,6 +11,8 @@ enum {
     STEADY_CYCLES = 32 * 1024,
     MAX_ODD_CYCLES = 3,
     MAX_PREAMBLES = 512,
+    SOME_GLITCHES = 50, /* one pulse in so many */
+    FEW_GLITCHES = 1000,
     MIN_PULSES = 16,
     LONGEST_PULSE = 4096,
     TRIAL_WEIGHT = 16 * 1024,
@@ -133,27 +135,43 @@ struct clock_measure measure_clock(const struct evidence *evidence, int wire)
     return (struct clock_measure){sum / regular, regular / (double)count, is_steady(evidence, wire, median, slack)};
 }
 
-double measure_word_period(const struct evidence *evidence, uint64_t wires, size_t glitch_share)
+double shortest_pulse(const struct evidence *evidence, uint64_t wires)
+{
+    uint64_t lengths[MAX_CYCLES];
+    const size_t count = collect_lengths(evidence, wires, false, lengths, MAX_CYCLES);
+    const size_t glitches = count / SOME_GLITCHES;
+    return count < MIN_PULSES ? 0 : (double)lengths[glitches];
+}
+
+/* The mean length of a word in the pulses of up to so many words. */
+static double mean_period(const uint64_t *lengths, size_t count, double period, unsigned longest)
+{
+    double samples = 0;
+    double words = 0;
+    for (size_t i = 0, run = 0; i < count && (double)lengths[i] <= period * (longest + 0.5); i += run) {
+        const double whole = ceil((double)lengths[i] / period - 0.5);
+        for (run = 1; i + run < count && lengths[i + run] == lengths[i];)
+            run++;
+        samples += whole > 0 ? (double)(lengths[i] * run) : 0;
+        words += whole * (double)run;
+    }
+    return words > 0 ? samples / words : period;
+}
+
+struct word_periods measure_word_periods(const struct evidence *evidence, uint64_t wires)
 {
     uint64_t lengths[MAX_PULSES];
     const size_t count = collect_lengths(evidence, wires, false, lengths, MAX_PULSES);
     if (count < MIN_PULSES)
-        return 0;
+        return (struct word_periods){0, 0};
 
     /* Each round is exact enough to count the words in pulses twice as long as the last one's. */
-    double period = (double)lengths[count / glitch_share];
-    for (unsigned round = 0; 1U << round / 2 <= LONGEST_PULSE; round++) {
-        const double longest = period * ((1U << round / 2) + 0.5);
-        double samples = 0;
-        double words = 0;
-        for (size_t i = 0; i < count && (double)lengths[i] <= longest; i++) {
-            const double whole = ceil((double)lengths[i] / period - 0.5);
-            samples += whole > 0 ? (double)lengths[i] : 0;
-            words += whole;
-        }
-        period = words > 0 ? samples / words : period;
-    }
-    return period;
+    const uint64_t starts[] = {lengths[count / SOME_GLITCHES], lengths[count / FEW_GLITCHES]};
+    double periods[] = {(double)starts[0], (double)starts[1]};
+    for (int i = 0; i <= (starts[0] != starts[1]); i++)
+        for (unsigned longest = 1; longest <= LONGEST_PULSE; longest *= 2)
+            periods[i] = mean_period(lengths, count, mean_period(lengths, count, periods[i], longest), longest);
+    return (struct word_periods){periods[0], periods[starts[0] != starts[1]]};
 }
 
 double measure_line_samples(const struct evidence *evidence, uint64_t wires, double about, double slack)

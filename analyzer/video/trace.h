@@ -32,14 +32,16 @@ struct clock_measure {
 
 struct clock_measure measure_clock(const struct evidence *evidence, int wire);
 
-/* One pulse in so many is taken for a glitch. With a flat picture, few but those of the sync codes last just a word. */
-enum {
-    SOME_GLITCHES = 50,
-    FEW_GLITCHES = 1000
+/* In samples, from the lengths of the pulses on some wires; 0 if there are too few. */
+struct word_periods {
+    double usual;    /* if the shortest few pulses are glitches */
+    double shortest; /* if they are words, as those of the sync codes in a flat picture */
 };
 
-/* In samples, from the lengths of the pulses on some wires; 0 if there are too few. */
-double measure_word_period(const struct evidence *evidence, uint64_t wires, size_t glitch_share);
+struct word_periods measure_word_periods(const struct evidence *evidence, uint64_t wires);
+
+/* Quick and rough; likewise. */
+double shortest_pulse(const struct evidence *evidence, uint64_t wires);
 
 /* The mean time from one preamble on some wires to the next that comes `about` so much later; 0 if none does. */
 double measure_line_samples(const struct evidence *evidence, uint64_t wires, double about, double slack);

@@ -84,7 +84,7 @@ bool undersampling_find(const struct evidence *evidence, const struct numbering 
     uint64_t at[MAX_SIGHTINGS];
     const size_t sightings = sight_extremes(evidence, wires, at);
     if (sightings < MIN_SIGHTINGS || sightings > (at[sightings - 1] - at[0]) / RARE_SHARE ||
-        measure_word_period(evidence, wires, SOME_GLITCHES) >= SAMPLES_NEEDED_PER_WORD * ticks)
+        shortest_pulse(evidence, wires) >= SAMPLES_NEEDED_PER_WORD * ticks)
         return false;
     const struct line_format *format = find_rhythm(at, sightings, samplerate, &found->line_time);
     if (!format)

@@ -218,38 +218,43 @@ static void deal_code(struct framer *framer, struct found_code code)
         stream_sync_code(&framer->streams[index], &framer->window, code);
 }
 
+static bool has_lane_preamble(const struct word_window *window, uint64_t position)
+{
+    return position + 2 * PREAMBLE_WORDS < window->end && is_preamble(window_at(window, position), 2, window->source.wired);
+}
+
+/* If the lanes differ and one of them is wrong, that one is the code's word, for the rules to report. */
+static struct found_code join_lanes(const struct framer *framer, uint64_t position)
+{
+    const struct code_scheme scheme = framer->streams[0].builder.layout.scheme;
+    const uint16_t trusted = framer->window.source.trusted;
+    const uint16_t *last = window_at(&framer->window, position + 2 * PREAMBLE_WORDS);
+    struct found_code code = {.present = true, .word = last[0], .position = position};
+    if ((last[0] ^ last[1]) & trusted && code_fits(last[0], scheme, trusted)) {
+        code.one_lane = code_fits(last[1], scheme, trusted) && (last[0] ^ last[1]) & trusted & ~CODE_TASK;
+        code.word = last[0] & CODE_TASK || !code_fits(last[1], scheme, trusted) ? last[1] : last[0];
+    }
+    return code;
+}
+
 /* Looks at a word of all ones in a stream whose C and Y each have codes. Returns where to go on. */
 static uint64_t examine_pair(struct framer *framer, uint64_t position)
 {
     const struct word_window *window = &framer->window;
-    const uint16_t trusted = window->source.trusted;
-    const uint16_t *words = window_at(window, position);
-    if (position + 2 * SYNC_WORDS - 1 > window->end || !is_preamble(words, 2, window->source.wired))
+    const struct stream_sync *stream = &framer->streams[0];
+    if (!has_lane_preamble(window, position))
         return position + 1;
 
-    const bool second_lane = window->source.wide && position % 2;
-    const bool both =
-        !second_lane && position + 2 * SYNC_WORDS <= window->end && is_preamble(words + 1, 2, window->source.wired);
-    const uint16_t last = words[2 * PREAMBLE_WORDS];
-    struct found_code code = {.present = true, .one_lane = true, .word = last, .position = position};
-    if (both) {
-        const uint16_t other = words[2 * PREAMBLE_WORDS + 1];
-        code.one_lane = (last ^ other) & trusted;
-        if (code.one_lane && code_fits(last, framer->streams[0].builder.layout.scheme, trusted)) {
-            code.one_lane = code_fits(other, framer->streams[0].builder.layout.scheme, trusted);
-            code.word = other;
-        } else if (code.one_lane) {
-            code.one_lane = false;
-        }
-    } else if (position > window->first &&
-               (second_lane || stream_sync_is_due(&framer->streams[0], window, position - 1))) {
+    /* On a wide bus Y sets the pace. A code in one lane of a narrow one counts only where one is due. */
+    const bool luma = window->source.wide && position % 2;
+    const bool luma_follows = window->source.wide && has_lane_preamble(window, position + 3);
+    struct found_code code = {.present = true, .one_lane = true, .word = *window_at(window, position + 2 * PREAMBLE_WORDS), .position = position};
+    if (!luma && has_lane_preamble(window, position + 1))
+        code = join_lanes(framer, position);
+    else if (position > window->first && (luma || stream_sync_is_due(stream, window, position - 1)))
         code.position--;
-    } else if (window->source.wide && position + 2 * SYNC_WORDS + 2 <= window->end &&
-               is_preamble(words + 3, 2, window->source.wired)) {
+    else if (luma_follows || !stream_sync_is_due(stream, window, position))
         return position + 1;
-    } else if (!stream_sync_is_due(&framer->streams[0], window, position)) {
-        return position + 1;
-    }
     deal_code(framer, code);
     return code.position + 2 * SYNC_WORDS;
 }
