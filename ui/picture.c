@@ -166,7 +166,7 @@ static void begin_part(struct picture_builder *builder, const struct video_line 
 static void append_row(struct picture_builder *builder, const struct video_line *line, struct picture_row row)
 {
     const bool raster = builder->kind == PICTURE_RASTER;
-    if (!line->whole && (raster || !line->active_whole)) {
+    if (!line->whole && (raster ? line->count != line->stream->line_words : !line->active_whole)) {
         builder->open.whole = false;
         return;
     }

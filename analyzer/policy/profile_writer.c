@@ -58,14 +58,40 @@ static void put_list(FILE *file, const char *key, const char *const *values, con
     }
 }
 
+static void append_signal(GString *option, const char *key, const json_t *names, const struct capture *capture)
+{
+    int wires[MAX_WIRES];
+    size_t count = 0;
+    if (json_is_string(names))
+        wires[count++] = capture_find_wire(capture, json_string_value(names));
+    for (; count < MIN(json_array_size(names), MAX_WIRES); count++)
+        wires[count] = capture_find_wire(capture, json_string_value(json_array_get(names, count)));
+    if (count)
+        bus_spec_append_wires(option, key, capture, wires, count);
+}
+
+/* What the user said, or else the wires alone: a format that the profile forced could not be checked by it. */
+static char *bus_option(const struct bus *bus, const json_t *object)
+{
+    if (bus_spec_text(bus->spec) || !bus->wires)
+        return g_strdup(bus_spec_text(bus->spec));
+    GString *option = g_string_new(bus->type->name);
+    for (const struct bus_key *key = bus->type->keys; key->name; key++) {
+        if (key->kind == KEY_WIRE || key->kind == KEY_WIRES)
+            append_signal(option, key->name, json_object_get(json_object_get(object, "signals"), key->name),
+                          analysis_capture(bus->analysis));
+    }
+    return g_string_free(option, FALSE);
+}
+
 static void put_options(FILE *file, const struct analysis *analysis, const json_t *buses, const char *profile)
 {
     const struct analysis_options *given = analysis_options(analysis);
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     for (size_t i = 0; i < json_array_size(buses); i++) {
-        const json_t *bus = json_array_get(buses, i);
-        if (*json_get_text(bus, "option") && analysis_bus(analysis, i)->wires)
-            g_strv_builder_add(builder, json_get_text(bus, "option"));
+        g_autofree char *option = bus_option(analysis_bus(analysis, i), json_array_get(buses, i));
+        if (option)
+            g_strv_builder_add(builder, option);
     }
     g_auto(GStrv) options = g_strv_builder_end(builder);
     put_list(file, "buses", (const char *const *)options, profile);

@@ -74,6 +74,8 @@ char *phrase_wires(const json_t *bus)
 
 char *phrase_place(const json_t *capture, const json_t *finding)
 {
+    if (rules_match("profile", json_get_text(finding, "rule")))
+        return g_strdup("in the capture as a whole");
     GString *text = g_string_new("at ");
     g_string_append(text, format_moment(json_get_count(finding, "sample"), json_get_count(capture, "samplerate")).text);
     if (*json_get_text(finding, "bus"))
