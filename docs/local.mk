@@ -8,3 +8,6 @@ EXTRA_DIST += docs/chips.md
 EXTRA_DIST += docs/vbi.md
 EXTRA_DIST += docs/sdi.md docs/network.md
 EXTRA_DIST += docs/i2c.md docs/audio.md
+EXTRA_DIST += docs/rules.md docs/live.md docs/compliance.md docs/export.md
+.PHONY: rules-reference
+rules-reference: vdscope$(EXEEXT) ; ./vdscope rules --markdown >rules.md && mv rules.md $(srcdir)/docs/rules.md
