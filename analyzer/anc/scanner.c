@@ -153,7 +153,8 @@ static void on_line(void *context, const struct event *event)
 
     scan_streams((struct space){event, stream, ANC_SPACE_HORIZONTAL, line->hanc, line->hanc + line->hanc_count, 0});
     if (line->v)
-        scan_streams((struct space){event, stream, ANC_SPACE_VERTICAL, line->active, line->active + line->active_count, 0});
+        scan_streams(
+            (struct space){event, stream, ANC_SPACE_VERTICAL, line->active, line->active + line->active_count, 0});
     stream->run += doubtful;
 }
 

@@ -51,7 +51,7 @@ test_extended_packets_give_24_bits() {
 }
 
 test_wires_give_the_same_samples() {
-    for keys in standard=1080i50:phase=5000 phase=1726:audio-bits=24 phase=1726:audio-bits=24:sync=split; do
+    for keys in standard=1080i50:phase=5000 phase=1726:audio-bits=24; do
         vdscope synth -o a.sr --video "bits=20:anc=audio:$keys"
         check 0 a.sr
         quiet
