@@ -38,7 +38,7 @@ static void take_shape(struct audio_bus *state)
     state->specimen.clocks = (unsigned)shape->clocks;
     state->specimen.square = square;
     state->specimen.count = 0;
-    state->specimen.closed = false;
+    state->specimen.closed = state->retrying = false;
     state->facts.used_clocks = 0;
     state->has_first = false;
     state->varied = (struct frame_bits){0};
@@ -131,7 +131,7 @@ static void on_period(void *context, const struct audio_period *period)
     event.type = &audio_event;
     event.data = &state->frame;
     analysis_publish(bus->analysis, &event);
-    state->stale |= audio_specimen_add(&state->specimen, &period->bits);
+    audio_learn(state, &period->bits);
 }
 
 static void preview_period(void *context, const struct audio_period *period)

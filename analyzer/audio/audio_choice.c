@@ -3,6 +3,11 @@
 
 #include <string.h>
 
+enum {
+    SHORTEST_RETRY = 256, /* frames */
+    LONGEST_RETRY = 32768
+};
+
 static const struct audio_hints no_hints = {ANY, ANY, ANY, ANY, ANY, ANY, ANY};
 
 struct audio_hints audio_hints_of(const struct bus_spec *spec)
@@ -117,4 +122,18 @@ void audio_choose_layout(struct audio_bus *state)
     state->frame.steered = hints.slots != ANY && hints.bits != ANY && (!steered || wire_agrees(state));
     state->frame.sure = state->frame.steered || guess.sure;
     state->stale = false;
+}
+
+/* Sound often starts with dither or a click, so it is listened to again, ever more rarely, until it shows a layout. */
+void audio_learn(struct audio_bus *state, const struct frame_bits *bits)
+{
+    struct audio_specimen *specimen = &state->specimen;
+    if (audio_specimen_add(specimen, bits))
+        state->stale |= !state->retrying || audio_guess(specimen, &state->told).sure;
+    if (state->frame.sure || state->stale || !specimen->closed || state->frames < MAX(state->retry_at, SHORTEST_RETRY))
+        return;
+    state->retry_at = state->frames + MIN(state->frames, LONGEST_RETRY);
+    state->retrying = true;
+    specimen->closed = false;
+    specimen->count = 0;
 }

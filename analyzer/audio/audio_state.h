@@ -15,6 +15,8 @@ struct audio_bus {
     bool has_steering;
     struct audio_steering steering;
     struct audio_specimen specimen;
+    uint64_t retry_at; /* the count of frames at which to take a new specimen, if the layout is still not sure */
+    bool retrying;
     bool stale; /* one of them has changed */
 
     struct audio_layout layout;
@@ -35,5 +37,8 @@ struct audio_hints audio_hints_of(const struct bus_spec *spec);
 
 /* Settles the layout, the labels and the wire's format from --bus, the registers and the data. */
 void audio_choose_layout(struct audio_bus *state);
+
+/* Takes a frame's data into account. */
+void audio_learn(struct audio_bus *state, const struct frame_bits *bits);
 
 void audio_describe(const struct bus *bus, json_t *object);

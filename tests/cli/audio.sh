@@ -48,6 +48,15 @@ test_a_master_clock_is_not_the_bit_clock() {
     report '[.buses[].clocks_per_frame] == [64]'
 }
 
+test_a_layout_that_shows_late_is_found() {
+    local part
+    for part in frames=2 frames=100:tone=0 frames=600; do
+        vdscope synth -o - --to samples --samplerate 12288k --audio "clocks=64:bits=8:slots=4:rate=48k:$part"
+    done >c.raw
+    check '0|1' c.raw -I binary:numchannels=3:samplerate=12288k --bus audio:data=D2
+    report '.buses[0] | .layout == "detected" and .bits == 8 and .slots == 4'
+}
+
 test_a_late_bus_is_found() {
     bus start=30ms:clocks=64 --pin clock=2M --unnamed
     check 0 a.sr

@@ -28,6 +28,12 @@ test_bus_keys_win() {
     report '.buses[0].mode == 3'
 }
 
+test_each_chip_select_is_a_bus() {
+    bus "script=$FLASH; +1ms 05 00=03; 9f 00=c2" --pin name=CS2:level=1 --fault swap:wires=CSB,CS2:at=500us
+    check 0 a.sr
+    report '[.buses[] | [.signals.cs, .signals.clk, .transfers]] == [["CSB", "SCL", 4], ["CS2", "SCL", 2]]'
+}
+
 test_a_divided_clock_is_no_chip_select() {
     vdscope synth -o a.sr --pin clock=1M --pin clock=62500 --pin clock=250k --time 1ms
     check 3 a.sr

@@ -26,6 +26,14 @@ test_wav_keeps_time_across_a_lost_frame() {
     same "$(number b.wav 24 4) $(number b.wav 34 2) $(wc -c <b.wav)" "8000 24 $(wc -c <a.wav)"
 }
 
+test_wav_of_an_sdi_audio_group() {
+    vdscope synth -o a.pcap --video standard=720p50:bits=20:picture=black:anc=audio:groups=2:lines=100
+    refuses 'try --group 2' export --to wav -o a.wav a.pcap
+    run 0 export --to wav --group 2 -o a.wav a.pcap
+    same "$(number a.wav 22 2) $(number a.wav 24 4) $(number a.wav 34 2)" '4 48000 24'
+    same "$(($(number a.wav 40 4) / 12))" "$(vdscope decode --only sdi_audio a.pcap | wc -l)"
+}
+
 test_wav_needs_audio() {
     vdscope synth -o a.sr --i2c ''
     refuses 'no audio' export --to wav -o a.wav a.sr
