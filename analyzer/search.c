@@ -283,6 +283,17 @@ static uint64_t gather_quiet(struct search *search, const struct samples *piece)
     return window->at[entry];
 }
 
+/* Starts the wide view a sample early, so that it shows the edge that woke it: a chip select falling, for one. */
+static void lead_in(struct search *search, const struct samples *piece)
+{
+    const struct samples quiet = window_samples(&search->quiet.window);
+    const uint64_t watched = window_watched(&search->quiet.window);
+    const uint64_t before = samples_levels(&quiet, samples_find(&quiet, piece->first) - 1);
+    const uint64_t levels = (before & watched) | (samples_levels(piece, 0) & ~watched);
+    window_gather(&search->wide.window,
+                  &(struct samples){piece->first - 1, piece->first, 1, sizeof levels, &levels, NULL});
+}
+
 static void gather(struct search *search, struct samples piece)
 {
     const uint64_t first_stir = gather_quiet(search, &piece);
@@ -290,6 +301,7 @@ static void gather(struct search *search, struct samples piece)
         turn_wide_on(search);
         search->wide.asked_at = search->wide_since = search->entries - search->entries % QUANTUM;
         piece = samples_slice(&piece, first_stir, piece.end);
+        lead_in(search, &piece);
     }
     if (!search->wide_on)
         return;
