@@ -28,7 +28,9 @@ timing:
     - {clock: 27 MHz, when: clocks_plain, max: 19 ns, source: XTI and Video Data/Sync Timing}
     - {clock: 54 MHz, when: clocks_plain, max: 10 ns, source: XTI and Video Data/Sync Timing}
     - {clock: 108 MHz, when: clocks_plain, max: 6 ns, source: XTI and Video Data/Sync Timing}
-  audio.sync_delay: {min: 0.6 ns, max: 2 ns, source: Digital Serial Audio Interface Timing}
+  # The delay is the chip's own only while it drives ASYNR.
+  audio.sync_delay:
+    - {when: "known(ASYNROEN) && !ASYNROEN", min: 0.6 ns, max: 2 ns, source: Digital Serial Audio Interface Timing}
   audio.data_delay: {min: 0.6 ns, max: 2 ns, source: Digital Serial Audio Interface Timing}
   playback.clock_high: {min: 37 ns, source: Digital Serial Audio Interface Timing}
   playback.clock_low: {min: 74 ns, source: Digital Serial Audio Interface Timing}

@@ -29,7 +29,9 @@ timing:
     - {clock: 72 MHz, min: 3 ns, source: CLKPO and Video Data Timing}
     - {clock: 108 MHz, min: 3 ns, source: CLKPO and Video Data Timing}
     - {clock: 144 MHz, min: 3 ns, source: CLKPO and Video Data Timing}
-  audio.sync_delay: {min: 1 ns, max: 4 ns, source: Digital Serial Audio Interface Timing}
+  # The delay is the chip's own only while it drives ASYNR.
+  audio.sync_delay:
+    - {when: "known(ASYNROEN) && !ASYNROEN", min: 1 ns, max: 4 ns, source: Digital Serial Audio Interface Timing}
   audio.data_delay: {min: 1 ns, max: 4 ns, source: Digital Serial Audio Interface Timing}
   playback.clock_high: {min: 27 ns, source: Digital Serial Audio Interface Timing}
   playback.clock_low: {min: 54 ns, source: Digital Serial Audio Interface Timing}

@@ -30,7 +30,9 @@ timing:
   video.clock_duty: {min: 45 %, max: 55 %, source: "Electrical Specifications, Parallel Video Output"}
   video.setup: {min: 3 ns, source: "Electrical Specifications, Parallel Video Output"}
   video.hold: {min: 0.5 ns, source: "Electrical Specifications, Parallel Video Output"}
-  audio.sync_delay: {min: 1 ns, max: 4 ns, source: "Electrical Specifications, Digital Audio"}
+  # The delay is the chip's own only while it drives ASYNR.
+  audio.sync_delay:
+    - {when: "known(ASYNROEN) && !ASYNROEN", min: 1 ns, max: 4 ns, source: "Electrical Specifications, Digital Audio"}
   audio.data_delay: {min: 1 ns, max: 4 ns, source: "Electrical Specifications, Digital Audio"}
   # The low time and the set-up times are given for 48 kHz. Lower rates need more, by an amount that is not stated.
   playback.clock_high: {min: 27 ns, source: "Electrical Specifications, Digital Audio"}
