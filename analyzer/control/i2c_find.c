@@ -27,6 +27,7 @@ enum {
 struct score {
     unsigned points;
     unsigned faults;
+    uint64_t bytes; /* in messages without a fault */
 };
 
 struct candidate {
@@ -58,6 +59,8 @@ static void score_message(void *context, const struct i2c_message *message)
         score->faults++;
         return;
     }
+    score->bytes += message->past_nack ? 0 : message->length + !message->continued;
+
     /* Any slow wire beside a clock gives addresses of all zeros or all ones. */
     if (!message->address || message->address == ALL_ONES_ADDRESS || message->past_nack)
         return;
@@ -112,7 +115,9 @@ static bool convinces(const struct evidence *evidence, const struct candidate *c
         return score.points > score.faults || (evidence->full && score.points > score.faults / 2);
     if (score.points >= SURE_POINTS + 2 * score.faults)
         return true;
-    return evidence->full && score.points > 2 * score.faults + !evidence->last;
+    /* A message or two can be chance, unless they explain most of the clock. */
+    return evidence->full && score.points > 2 * score.faults + !evidence->last &&
+           2 * score.bytes * BYTE_EDGES >= evidence->changes[candidate->scl];
 }
 
 static bool outranks(const struct candidate *one, const struct candidate *other)
