@@ -14,16 +14,19 @@ struct recorder {
     GError *error;
 };
 
-static void on_block(void *context, const struct event *event)
+void recorder_add(struct recorder *recorder, const struct samples *samples)
 {
-    struct recorder *recorder = context;
-    const struct samples *samples = &((const struct block *)event->data)->samples;
     /* The format cannot mark lost samples, so whoever read on past them would find faults that are not there. */
     recorder->cut |= samples->first > recorder->end;
     if (recorder->cut || recorder->error || samples->count == 0)
         return;
     if (sr_writer_write(recorder->writer, samples, &recorder->error))
         recorder->end = samples->end;
+}
+
+static void on_block(void *recorder, const struct event *event)
+{
+    recorder_add(recorder, &((const struct block *)event->data)->samples);
 }
 
 struct recorder *recorder_start(struct analysis *analysis, const char *path, GError **error)

@@ -7,6 +7,9 @@ struct recorder;
 
 struct recorder *recorder_start(struct analysis *analysis, const char *path, GError **error);
 
+/* For a caller that reads the input itself, and does not feed that analysis. */
+void recorder_add(struct recorder *recorder, const struct samples *samples);
+
 /* Fails if a write has failed. */
 bool recorder_check(struct recorder *recorder, GError **error);
 

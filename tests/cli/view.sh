@@ -177,7 +177,7 @@ test_control_characters_do_not_reach_the_terminal() {
 }
 
 test_a_live_capture_scrolls_and_pauses() {
-    start_shell "$VDSCOPE view --driver demo --samplerate 100k --continuous"
+    start_shell "$VDSCOPE view --driver demo --samplerate 100k --continuous --save live.sr"
     shows_pattern 'LIVE +[1-9][0-9]{2}\.'
     press Space
     shows PAUSED
@@ -189,6 +189,8 @@ test_a_live_capture_scrolls_and_pauses() {
     shows LIVE
     press Q
     shows "ended with 0"
+    check '0|3' live.sr
+    report '.samples >= 10000'
 }
 
 run_tests "$@"

@@ -1,6 +1,8 @@
 /* vdscope view: the terminal interface's command and its main loop. */
 #include "ui/command.h"
+#include "ui/recorder.h"
 #include "ui/session.h"
+#include "ui/signals.h"
 #include "ui/tui/frame.h"
 #include "ui/tui/keys.h"
 
@@ -61,7 +63,7 @@ static void run_loop(struct app *app)
     wait_for_key(app, FIRST_SCREEN_MILLISECONDS);
     int64_t next_refresh = 0;
     bool dirty = true;
-    while (!app->quit && !terminal_is_lost()) {
+    while (!app->quit && !terminal_is_lost() && !signals_interrupted()) {
         dirty |= app->busy;
         app->busy = false;
         if (app->model->stale && (app->model->finished || g_get_monotonic_time() >= next_refresh)) {
@@ -84,13 +86,15 @@ static bool show(struct session *session, const char *format, GError **error)
 {
     g_clear_pointer(&session->analysis, analysis_free); /* the model makes its own, and others when options change */
     struct app app = {.model = model_new(session->input, &session->analysis_options, error)};
-    app.worker = app.model ? worker_start(session->input, format, app.model, error) : NULL;
+    app.worker = app.model ? worker_start(session, format, app.model, error) : NULL;
     if (!app.worker)
         return false;
     app.trail = g_array_new(FALSE, FALSE, sizeof(enum view_id));
     app.prompt.text = g_string_new(NULL);
     app_create_states(&app);
 
+    if (app.model->capture->live)
+        signals_defer_interrupt(); /* so that Ctrl-C leaves the file of --save whole */
     bool good = terminal_open(error);
     if (good) {
         colours_start();
@@ -106,7 +110,7 @@ static bool show(struct session *session, const char *format, GError **error)
     g_free(app.message);
     if (!worker_stop(app.worker))
         _exit(good ? EXIT_PASS : EXIT_TROUBLE); /* nothing can be closed under a thread that waits on a silent pipe */
-    return good;
+    return good && (!session->recorder || recorder_finish(g_steal_pointer(&session->recorder), error));
 }
 
 static enum exit_status run(char **argv, GError **error)

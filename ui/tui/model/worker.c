@@ -1,5 +1,7 @@
 #include "ui/tui/model/worker.h"
 
+#include "ui/recorder.h"
+
 #include <stdatomic.h>
 #include <string.h>
 
@@ -14,6 +16,7 @@ struct worker {
     atomic_bool wanted; /* the screen is waiting for the lock */
     struct source source;
     struct reader replay;
+    struct recorder *recorder; /* of --save, or NULL */
     struct model *model;
     GArray *notices;  /* all that the input gave, for a new model */
     guint told;       /* how many of them this model has had */
@@ -52,9 +55,11 @@ static bool read_input(struct worker *worker, struct block *block, GError **erro
     worker->input_ended = !good || block->kind == BLOCK_END;
     if (worker->input_ended)
         return good;
+    if (worker->recorder)
+        recorder_add(worker->recorder, &block->samples);
     const bool recorded = reel_record(source->reel, block, error);
     worker->replay.position = reel_end(source->reel);
-    return recorded;
+    return recorded && (!worker->recorder || recorder_check(worker->recorder, error));
 }
 
 static bool next_block(struct worker *worker, struct block *block, GError **error)
@@ -108,8 +113,9 @@ static void clear_notice(void *notice)
     g_free(((struct notice *)notice)->text);
 }
 
-struct worker *worker_start(struct input *input, const char *format, struct model *model, GError **error)
+struct worker *worker_start(const struct session *session, const char *format, struct model *model, GError **error)
 {
+    struct input *input = session->input;
     const bool can_reopen = input_can_seek(input) && g_file_test(input_path(input), G_FILE_TEST_IS_REGULAR);
     struct reel *reel = can_reopen ? NULL : reel_new(error);
     if (!can_reopen && !reel) {
@@ -118,6 +124,7 @@ struct worker *worker_start(struct input *input, const char *format, struct mode
     }
     struct worker *worker = g_new0(struct worker, 1);
     worker->source = (struct source){input, format, reel};
+    worker->recorder = session->recorder;
     worker->model = model;
     worker->notices = g_array_new(FALSE, FALSE, sizeof(struct notice));
     g_array_set_clear_func(worker->notices, clear_notice);

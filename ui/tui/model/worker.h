@@ -4,13 +4,14 @@
  */
 #pragma once
 
+#include "ui/session.h"
 #include "ui/tui/model/model.h"
 #include "ui/tui/model/source.h"
 
 struct worker;
 
 /* Takes the model over, also if it fails. `format` is -I. It returns with the lock held. */
-struct worker *worker_start(struct input *input, const char *format, struct model *model, GError **error);
+struct worker *worker_start(const struct session *session, const char *format, struct model *model, GError **error);
 
 /* With the lock held. Returns false, and frees nothing, if the thread is stuck on an input that gives no data. */
 bool worker_stop(struct worker *worker);
