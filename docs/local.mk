@@ -11,3 +11,5 @@ EXTRA_DIST += docs/i2c.md docs/audio.md
 EXTRA_DIST += docs/rules.md docs/live.md docs/compliance.md docs/export.md
 .PHONY: rules-reference
 rules-reference: vdscope$(EXEEXT) ; ./vdscope rules --markdown >rules.md && mv rules.md $(srcdir)/docs/rules.md
+EXTRA_DIST += CONTRIBUTING.md docs/symptoms.md docs/images/overview.png docs/images/views.png
+EXTRA_DIST += docs/images/make-images docs/images/screenshot.py

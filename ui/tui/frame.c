@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-    ROOMY_COLUMNS = 96,
+    ROOMY_COLUMNS = 86,
     BAR_COLUMNS = 12
 };
 
