@@ -54,8 +54,8 @@ struct chunk_queue {
     struct bookmark bookmarks[MAX_BOOKMARKS];
     bool seeking; /* bookmarks cost memory, so they are kept only after a first seek */
 
-    GMutex lock;
-    GCond changed;
+    pthread_mutex_t lock; /* not GLib's, which ThreadSanitizer cannot see */
+    pthread_cond_t changed;
     struct slot slots[MAX_WORKERS + SPARE_SLOTS];
     unsigned slot_count;
     uint64_t claimed;  /* counts of jobs */
@@ -145,7 +145,7 @@ static void do_job(struct chunk_queue *queue, struct unzip_reader *reader)
     slot->job = plan_job(queue);
     slot->done = false;
     queue->piece_busy |= slot->job.piece;
-    g_mutex_unlock(&queue->lock);
+    pthread_mutex_unlock(&queue->lock);
 
     const size_t length = (size_t)(slot->job.end - slot->job.start);
     if (length > slot->room) {
@@ -155,11 +155,11 @@ static void do_job(struct chunk_queue *queue, struct unzip_reader *reader)
     }
     const bool unpacked = slot->job.piece ? unpack_piece(queue, slot) : unpack_chunks(queue, slot, reader);
 
-    g_mutex_lock(&queue->lock);
+    pthread_mutex_lock(&queue->lock);
     slot->done = true;
     queue->piece_busy &= !slot->job.piece;
     queue->halted |= !unpacked;
-    g_cond_broadcast(&queue->changed);
+    pthread_cond_broadcast(&queue->changed);
 }
 
 /* ---- The threads ---- */
@@ -168,14 +168,14 @@ static void *work(void *context)
 {
     struct chunk_queue *queue = context;
     struct unzip_reader *reader = unzip_reader_new(queue->zip);
-    g_mutex_lock(&queue->lock);
+    pthread_mutex_lock(&queue->lock);
     while (!queue->halted && queue->next_offset < queue->size) {
         if (can_claim(queue))
             do_job(queue, reader);
         else
-            g_cond_wait(&queue->changed, &queue->lock);
+            pthread_cond_wait(&queue->changed, &queue->lock);
     }
-    g_mutex_unlock(&queue->lock);
+    pthread_mutex_unlock(&queue->lock);
     unzip_reader_free(reader);
     return NULL;
 }
@@ -190,10 +190,10 @@ static void start_workers(struct chunk_queue *queue)
 
 static void stop_workers(struct chunk_queue *queue)
 {
-    g_mutex_lock(&queue->lock);
+    pthread_mutex_lock(&queue->lock);
     queue->halted = true;
-    g_cond_broadcast(&queue->changed);
-    g_mutex_unlock(&queue->lock);
+    pthread_cond_broadcast(&queue->changed);
+    pthread_mutex_unlock(&queue->lock);
     while (queue->worker_count)
         pthread_join(queue->workers[--queue->worker_count], NULL);
     for (unsigned i = 0; i < queue->slot_count; i++)
@@ -209,8 +209,8 @@ struct chunk_queue *chunk_queue_new(const struct unzip *zip, const struct chunk 
     queue->size = chunk_start(queue, count);
     queue->own_reader = unzip_reader_new(zip);
     queue->piece_reader = unzip_reader_new(zip);
-    g_mutex_init(&queue->lock);
-    g_cond_init(&queue->changed);
+    pthread_mutex_init(&queue->lock, NULL);
+    pthread_cond_init(&queue->changed, NULL);
 
     /* The reader is one of the threads. One large chunk gives work to only one more, and one small chunk to none. */
     const unsigned others = (threads ? threads : g_get_num_processors()) - 1;
@@ -232,18 +232,18 @@ void chunk_queue_free(struct chunk_queue *queue)
         unzip_reader_free(queue->bookmarks[i].reader);
     unzip_reader_free(queue->own_reader);
     unzip_reader_free(queue->piece_reader);
-    g_mutex_clear(&queue->lock);
-    g_cond_clear(&queue->changed);
+    pthread_mutex_destroy(&queue->lock);
+    pthread_cond_destroy(&queue->changed);
     g_free(queue);
 }
 
 /* Gives back the slot that the reader holds and waits for the next, working rather than idling. NULL at the end. */
 static const struct slot *next_slot(struct chunk_queue *queue)
 {
-    g_mutex_lock(&queue->lock);
+    pthread_mutex_lock(&queue->lock);
     if (queue->holding) {
         queue->released++;
-        g_cond_broadcast(&queue->changed);
+        pthread_cond_broadcast(&queue->changed);
     }
     const struct slot *slot = &queue->slots[queue->released % queue->slot_count];
     const bool more = queue->claimed > queue->released || queue->next_offset < queue->size;
@@ -252,10 +252,10 @@ static const struct slot *next_slot(struct chunk_queue *queue)
         if (can_claim(queue) && !(queue->worker_count && is_large(queue, queue->next_chunk)))
             do_job(queue, queue->own_reader);
         else
-            g_cond_wait(&queue->changed, &queue->lock);
+            pthread_cond_wait(&queue->changed, &queue->lock);
     }
     queue->holding = more && !slot->error;
-    g_mutex_unlock(&queue->lock);
+    pthread_mutex_unlock(&queue->lock);
     return more ? slot : NULL;
 }
 

@@ -1,7 +1,9 @@
 /* Carries samples from one thread to another, through a ring of pages. */
 #include "formats/sample_ring.h"
 
+#include <pthread.h>
 #include <string.h>
+#include <time.h>
 
 enum {
     PAGE_BYTES = 128 * 1024,
@@ -16,8 +18,8 @@ struct page {
 };
 
 struct sample_ring {
-    GMutex lock;
-    GCond changed;
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
     bool lossy;
     struct page *pages;
     size_t page_count;
@@ -34,8 +36,8 @@ struct sample_ring {
 struct sample_ring *sample_ring_new(size_t bytes, bool lossy)
 {
     struct sample_ring *ring = g_new0(struct sample_ring, 1);
-    g_mutex_init(&ring->lock);
-    g_cond_init(&ring->changed);
+    pthread_mutex_init(&ring->lock, NULL);
+    pthread_cond_init(&ring->changed, NULL);
     ring->lossy = lossy;
     ring->page_count = MAX(bytes / PAGE_BYTES, 2);
     ring->pages = g_new0(struct page, ring->page_count);
@@ -50,8 +52,8 @@ void sample_ring_free(struct sample_ring *ring)
         g_free(ring->pages[i].bytes);
     g_free(ring->pages);
     g_clear_error(&ring->error);
-    g_mutex_clear(&ring->lock);
-    g_cond_clear(&ring->changed);
+    pthread_mutex_destroy(&ring->lock);
+    pthread_cond_destroy(&ring->changed);
     g_free(ring);
 }
 
@@ -78,11 +80,11 @@ static struct page *page_with_room(struct sample_ring *ring, unsigned width)
 
 bool sample_ring_put(struct sample_ring *ring, const uint8_t *bytes, size_t length, unsigned width)
 {
-    g_mutex_lock(&ring->lock);
+    pthread_mutex_lock(&ring->lock);
     while (length >= width && !ring->left) {
         struct page *page = page_with_room(ring, width);
         if (!page && !ring->lossy) {
-            g_cond_wait(&ring->changed, &ring->lock);
+            pthread_cond_wait(&ring->changed, &ring->lock);
             continue;
         }
         const size_t taken = (page ? MIN(length, PAGE_BYTES - page->length) : length) / width * width;
@@ -94,35 +96,36 @@ bool sample_ring_put(struct sample_ring *ring, const uint8_t *bytes, size_t leng
         ring->position += taken / width;
         bytes += taken;
         length -= taken;
-        g_cond_broadcast(&ring->changed);
+        pthread_cond_broadcast(&ring->changed);
     }
     const bool wanted = !ring->left;
-    g_mutex_unlock(&ring->lock);
+    pthread_mutex_unlock(&ring->lock);
     return wanted;
 }
 
 void sample_ring_end(struct sample_ring *ring, GError *error)
 {
-    g_mutex_lock(&ring->lock);
+    pthread_mutex_lock(&ring->lock);
     ring->ended = true;
     ring->error = error;
-    g_cond_broadcast(&ring->changed);
-    g_mutex_unlock(&ring->lock);
+    pthread_cond_broadcast(&ring->changed);
+    pthread_mutex_unlock(&ring->lock);
 }
 
 enum ring_result sample_ring_take(struct sample_ring *ring, struct sample_run *run, GError **error)
 {
-    const gint64 deadline = g_get_monotonic_time() + PATIENCE_MS * G_TIME_SPAN_MILLISECOND;
-    g_mutex_lock(&ring->lock);
+    const gint64 until = g_get_real_time() + PATIENCE_MS * G_TIME_SPAN_MILLISECOND;
+    const struct timespec deadline = {.tv_sec = until / G_USEC_PER_SEC, .tv_nsec = until % G_USEC_PER_SEC * 1000};
+    pthread_mutex_lock(&ring->lock);
     if (ring->holding) {
         ring->oldest = (ring->oldest + 1) % ring->page_count;
         ring->holding = false;
         /* While the reader keeps up, the first pages will do, and the memory of the others is never touched. */
         if (--ring->used == 0)
             ring->oldest = 0;
-        g_cond_broadcast(&ring->changed);
+        pthread_cond_broadcast(&ring->changed);
     }
-    while (!ring->used && !ring->ended && g_cond_wait_until(&ring->changed, &ring->lock, deadline))
+    while (!ring->used && !ring->ended && pthread_cond_timedwait(&ring->changed, &ring->lock, &deadline) == 0)
         continue;
 
     enum ring_result result = ring->ended ? RING_END : RING_NOTHING_YET;
@@ -136,22 +139,22 @@ enum ring_result sample_ring_take(struct sample_ring *ring, struct sample_run *r
         g_propagate_error(error, g_error_copy(ring->error));
         result = RING_FAILED;
     }
-    g_mutex_unlock(&ring->lock);
+    pthread_mutex_unlock(&ring->lock);
     return result;
 }
 
 void sample_ring_leave(struct sample_ring *ring)
 {
-    g_mutex_lock(&ring->lock);
+    pthread_mutex_lock(&ring->lock);
     ring->left = true;
-    g_cond_broadcast(&ring->changed);
-    g_mutex_unlock(&ring->lock);
+    pthread_cond_broadcast(&ring->changed);
+    pthread_mutex_unlock(&ring->lock);
 }
 
 bool sample_ring_was_left(struct sample_ring *ring)
 {
-    g_mutex_lock(&ring->lock);
+    pthread_mutex_lock(&ring->lock);
     const bool left = ring->left;
-    g_mutex_unlock(&ring->lock);
+    pthread_mutex_unlock(&ring->lock);
     return left;
 }

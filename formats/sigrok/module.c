@@ -151,6 +151,9 @@ static void module_close(struct input *input)
     struct module_input *state = input->state;
     feed_stop(&state->feed);
     G_LOCK(shared_state);
+    /* Loading a session opens its device. A module's has no driver, and is never opened. */
+    if (state->feed.device && !state->reader)
+        sigrok_check(state->feed.sr->dev_close(state->feed.device), NULL, "close the session");
     feed_end_session(&state->feed);
     if (state->reader)
         state->feed.sr->input_free(state->reader);

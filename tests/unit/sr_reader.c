@@ -243,6 +243,13 @@ static void no_damaged_byte_gives_wrong_samples(G_GNUC_UNUSED void **state)
     drop_session(&session);
 }
 
+/* libsigrok 0.5.2 loses an array of its own with each session that it plays. */
+const char *__lsan_default_suppressions(void);
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:g_array_sized_new";
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
