@@ -23,7 +23,7 @@ test_trigger() {
 }
 
 # waiting_for PID CONDITION...
-waiting_for() { until "${@:2}"; do kill -0 "$1" && sleep 0.02; done; }
+waiting_for() { until "${@:2}"; do kill -0 "$1" || return; sleep 0.02; done; }
 has_saved_some() { [[ -n $(find . -name '.vdscope-*' -size +1) ]]; }
 
 test_ctrl_c_leaves_a_report_and_a_file() {
@@ -36,6 +36,24 @@ test_ctrl_c_leaves_a_report_and_a_file() {
     same "$status" 3
     sigrok-cli -i live.sr --show >shown
     report '.samples > 0 and .samples >= $saved' --argjson saved "$(sed -n 's/^Logic sample count: //p' shown)"
+}
+
+has_ended() { ! grep -qsx libsigrok /proc/"$1"/task/*/comm; }
+
+# The file is a pipe that is not read until the device has sent all its samples, which are more than can wait.
+test_an_overrun_is_reported_and_ends_the_file() {
+    mkfifo pipe
+    "$VDSCOPE" info --driver demo:logic_channels=64 --device-config pattern=random --samplerate 1g \
+        --samples 5m --save pipe >out 2>err &
+    exec 3<pipe
+    head -c 1000 <&3 >live.sr
+    waiting_for $! has_ended $!
+    cat <&3 >>live.sr
+    wait $!
+    has err 'samples lost'
+    has err 'where samples were first lost'
+    check 3 live.sr
+    report '.samples > 0 and .samples < 5000000'
 }
 
 test_scan() {

@@ -27,9 +27,9 @@ test_provenance_and_same_bytes() {
     local hash
     board
     hash=$(sha256sum <board.sr | cut -c -64)
-    run 1 check --chip tw2867 -o a.json -o a.xml -o a.html board.sr
-    run 1 check --chip tw2867 -o b.json -o b.xml -o b.html --threads 1 board.sr
-    for suffix in json xml html; do
+    run 1 check --chip tw2867 -o a.txt -o a.json -o a.xml -o a.html board.sr
+    run 1 check --chip tw2867 -o b.txt -o b.json -o b.xml -o b.html --threads 1 board.sr
+    for suffix in txt json xml html; do
         cmp "a.$suffix" "b.$suffix"
         has "a.$suffix" "$hash"
         has "a.$suffix" "$(wc -c <board.sr)"

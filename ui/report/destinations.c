@@ -27,7 +27,7 @@ static bool add(struct destinations *destinations, const struct report_format *f
     if (!output)
         return false;
     destinations->list[destinations->count++] = (struct destination){format, output};
-    destinations->wants_hash |= format->wants_hash;
+    destinations->wants_hash |= format->wants_hash || output_file(output) != stdout;
     destinations->wants_evidence |= format->wants_evidence;
     return true;
 }

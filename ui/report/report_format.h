@@ -13,7 +13,7 @@ enum {
 struct report_format {
     const char *name;
     const char *suffix;  /* of its files */
-    bool wants_hash;     /* it shows the capture's size and hash */
+    bool wants_hash;     /* it shows the capture's size and hash on standard output too, not only in a file */
     bool wants_evidence; /* it shows pictures and waveforms */
 
     /* `report` is the whole JSON report. The caller checks the file for errors. */

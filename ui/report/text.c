@@ -120,6 +120,21 @@ static void print_table(const json_t *captures, FILE *file)
     print(file, STYLE_PLAIN, "  %s\n", totals);
 }
 
+static void print_provenance(const json_t *captures, FILE *file)
+{
+    size_t index = 0;
+    const json_t *capture = NULL;
+    json_array_foreach (captures, index, capture) {
+        g_autofree char *options = phrase_options(capture);
+        print(file, STYLE_PLAIN, "\n%s\n", json_get_text(capture, "file"));
+        print(file, STYLE_PLAIN, "  checked by vdscope %s with %s\n", json_get_text(capture, "version"),
+              *options ? options : "no options");
+        if (*json_get_text(capture, "sha256"))
+            print(file, STYLE_PLAIN, "  %" G_GUINT64_FORMAT " bytes, SHA-256 %s\n", json_get_count(capture, "size"),
+                  json_get_text(capture, "sha256"));
+    }
+}
+
 /* In a batch, only the captures with something to say are shown in full. */
 static void write_text(const json_t *report, FILE *file)
 {
@@ -138,6 +153,8 @@ static void write_text(const json_t *report, FILE *file)
     }
     if (batch)
         print_table(captures, file);
+    if (file != stdout) /* a file is kept, and must say later what it was about */
+        print_provenance(captures, file);
 }
 
 const struct report_format text_report = {.name = "text", .suffix = ".txt", .write = write_text};
