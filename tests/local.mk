@@ -52,3 +52,4 @@ script_tests += tests/cli/export_cuts.sh
 script_tests += tests/cli/rules_reference.sh
 unit_tests += tests/unit/sr_reader tests/unit/sample_ring
 EXTRA_DIST += tests/support/tools.sh
+include tests/bench/local.mk
