@@ -13,3 +13,4 @@ EXTRA_DIST += docs/rules.md docs/live.md docs/compliance.md docs/export.md
 rules-reference: vdscope$(EXEEXT) ; ./vdscope rules --markdown >rules.md && mv rules.md $(srcdir)/docs/rules.md
 EXTRA_DIST += CONTRIBUTING.md docs/symptoms.md docs/images/overview.png docs/images/views.png
 EXTRA_DIST += docs/images/make-images docs/images/screenshot.py
+EXTRA_DIST += docs/coverage.md
