@@ -92,3 +92,4 @@ libvdscope_a_SOURCES += analyzer/policy/profile.c analyzer/policy/profile.h anal
 libvdscope_a_SOURCES += analyzer/policy/profile_writer.c analyzer/policy/profile_writer.h
 libvdscope_a_SOURCES += analyzer/rules/profile.c analyzer/rules/profile.h
 libvdscope_a_SOURCES += analyzer/anc/digital_captions.c
+libvdscope_a_SOURCES += analyzer/video/split_wiring.c

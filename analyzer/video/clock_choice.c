@@ -137,7 +137,9 @@ struct clock_choice clock_choose(const struct evidence *evidence, const struct c
             best = choice;
         }
     }
-    if (least == INT32_MAX && trial->clock != NO_WIRE)
+    if (least == INT32_MAX && trial->clock != NO_WIRE) {
         best = choose_edge(evidence, trial->clock, trial->period, false, data, asked_edge);
+        best.too_slow = 3 * word < 2 * trial->period;
+    }
     return best;
 }

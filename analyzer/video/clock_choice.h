@@ -24,6 +24,7 @@ enum edge_verdict {
 
 struct clock_choice {
     struct latch_timing timing;
+    bool too_slow;                   /* the data seems to change more often than the clock */
     enum edge_verdict verdict;       /* of the edge that is used */
     enum edge_verdict asked_verdict; /* of the one that --bus asked for */
 };

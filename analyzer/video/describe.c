@@ -63,8 +63,10 @@ static char *format_text(const struct video_stream *stream)
         g_string_append(text, raster->standard == STANDARD_525I ? "240p" : "288p");
     else if (raster)
         g_string_append(text, raster->name);
+    else if (line_format_near(stream->line_words, 0))
+        g_string_append(text, "1080i or 1080p");
     else
-        g_string_append_printf(text, "lines of %zu words", stream->line_words);
+        g_string_append_printf(text, "lines of %zu words%s", stream->line_words, stream->width ? "," : "");
     if (raster && raster->hd && stream->frame_rate > 0)
         g_string_append_printf(text, "%.4g", stream->frame_rate * (raster->interlaced ? 2 : 1));
     if (stream->width && picture_height(stream))

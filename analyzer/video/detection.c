@@ -26,6 +26,7 @@ struct detector {
     uint64_t allowed; /* the wires that may be data */
     uint64_t changing;
     uint64_t busy;
+    bool last_resort;
     bool only_reserve; /* the wires of any sync codes, until there is more evidence */
     bool unprotected;  /* the bus that was found has IDs in place of protection bits */
     struct numbering numbering;
@@ -58,7 +59,8 @@ struct word_source detection_source(const struct detection *detection, const str
     const struct wiring *wiring = &detection->wiring;
     return (struct word_source){
         .bits = wiring->lanes[0].bits,
-        .wide = wiring->lane_count == 2,
+        .wide = wiring->lane_count == 2 && !wiring->split,
+        .lanes = wiring->lane_count,
         .trusted = wiring->trusted,
         .wired = wiring->wired,
         .resolution = MAX(capture->resolution, 1),
@@ -83,7 +85,10 @@ static bool survey_trace(const struct detector *detector, const struct detection
 {
     const struct wiring *wiring = &detection->wiring;
     const struct word_source source = detection_source(detection, detector->evidence->capture);
-    const size_t first = detector->syncs.at[0] - 1;
+    const uint64_t opening = lane_wires(&wiring->lanes[1]);
+    size_t first = wiring->split ? 0 : detector->syncs.at[0] - 1;
+    while (wiring->split && first + 1 < detector->trace.count && ~detector->trace.words[first + 1] & opening)
+        first++;
     const size_t clocks = MIN(detector->trace.count - first, SURVEY_WORDS / wiring->lane_count);
     g_autofree uint16_t *words = g_new(uint16_t, clocks * wiring->lane_count);
     for (unsigned lane = 0; lane < wiring->lane_count; lane++) {
@@ -171,7 +176,7 @@ static bool settle_timing(struct detector *detector, const struct latch_timing *
 
 static bool try_syncs(struct detector *detector, const struct latch_timing *trial, struct detection *detection)
 {
-    if (!settle_timing(detector, trial, detection))
+    if (!settle_timing(detector, trial, detection) || (detection->clock.too_slow && !detector->last_resort))
         return false;
     const int clock = detection->clock.timing.clock;
     const struct wiring_search search = {detector->evidence,
@@ -201,11 +206,12 @@ static bool try_timing(struct detector *detector, const struct latch_timing *tri
     return false;
 }
 
-static bool try_clocks(struct detector *detector, bool steady, struct detection *detection)
+/* A clock with pauses counts as a last resort, if no wire is busier; so does one that glitches on the data outrun. */
+static bool try_clocks(struct detector *detector, bool last_resort, struct detection *detection)
 {
+    detector->last_resort = last_resort;
     for (size_t i = 0; i < detector->clocks.count; i++) {
-        /* An unsteady one is a clock with pauses only if no wire is busier. */
-        if (detector->clocks.measures[i].steady != steady || (!steady && i))
+        if (last_resort ? i > 0 : !detector->clocks.measures[i].steady)
             continue;
         for (int edge = CLOCK_RISING; edge <= CLOCK_FALLING; edge++) {
             const struct latch_timing trial = {(enum video_clocking)edge, detector->clocks.wires[i], false,
@@ -242,6 +248,43 @@ static bool try_without_clock(struct detector *detector, struct detection *detec
     return found && try_timing(detector, &usual, data, detection);
 }
 
+/* No set of wires goes 1, 0, 0 on such a bus, so this goes by the numbers of the wires. */
+static bool try_split_codes(struct detector *detector, struct detection *detection)
+{
+    const struct evidence *evidence = detector->evidence;
+    const bool clocked = detector->clocks.count && detector->clocks.measures[0].steady;
+    const struct latch_timing trial = clocked ? (struct latch_timing){CLOCK_RISING, detector->clocks.wires[0], false,
+                                                                      detector->clocks.measures[0].period}
+                                              : clock_without_wire(1);
+    struct wiring *wiring = &detection->wiring;
+    for (int luma_high = 0; luma_high < 2; luma_high++) {
+        if (!wiring_guess_split(&detector->numbering, detector->allowed & ~wire_mask(trial.clock), luma_high, wiring))
+            return false;
+        if (!luma_high) {
+            detection->clock = clock_choose(evidence, &detector->clocks, wiring->wires, &trial, detection->asked_edge);
+            trace_latch(&detector->trace, evidence, &detection->clock.timing, wiring->wires);
+        }
+        struct bus_layout layout;
+        if (survey_trace(detector, detection, &layout) && layout.slots == 1 && !layout.paired &&
+            layout.streams[0].blanking_id != NO_CHANNEL_ID && layout.streams[0].alternates) {
+            detection->codes = 2 * layout.streams[0].lines;
+            detector->doubtful = false;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool try_all(struct detector *detector, struct detection *detection)
+{
+    const struct capture *capture = detector->evidence->capture;
+    const bool words = capture->level == CAPTURE_WORDS;
+    return (!detector->only_reserve && try_split_codes(detector, detection)) ||
+           (words && try_words(detector, detection)) || try_clocks(detector, false, detection) ||
+           try_without_clock(detector, detection) ||
+           (!words && !capture->samplerate && try_words(detector, detection)) || try_clocks(detector, true, detection);
+}
+
 static bool search(struct detector *detector, struct detection *detection)
 {
     const struct evidence *evidence = detector->evidence;
@@ -250,18 +293,16 @@ static bool search(struct detector *detector, struct detection *detection)
     *detection = (struct detection){.asked_edge = bus_spec_number(detector->spec, "edge", ANY_EDGE)};
     numbering_init(&detector->numbering, evidence->capture, detector->spec);
     clock_list_find(evidence, named_clock == NO_WIRE ? others : wire_mask(named_clock), &detector->clocks);
-    const bool found = (evidence->capture->level == CAPTURE_WORDS && try_words(detector, detection)) ||
-                       try_clocks(detector, true, detection) || try_without_clock(detector, detection) ||
-                       try_clocks(detector, false, detection);
+    const bool found = try_all(detector, detection);
 
     const struct latch_timing *timing = &detection->clock.timing;
-    const bool coarse = timing->period < SAMPLES_NEEDED_PER_WORD * sample_ticks(evidence->capture) &&
-                        evidence->capture->level == CAPTURE_SAMPLES;
+    const bool coarse = evidence->capture->samplerate && evidence->capture->level == CAPTURE_SAMPLES &&
+                        timing->period < SAMPLES_NEEDED_PER_WORD * sample_ticks(evidence->capture);
     if (detector->only_reserve || (found && !(coarse && detector->doubtful)))
         return found;
     return (evidence->capture->level == CAPTURE_SAMPLES &&
-            undersampling_find(evidence, &detector->numbering, detector->busy, &detection->undersampling)) ||
-           found;
+            undersampling_find(evidence, &detector->numbering, detector->changing, &detection->undersampling)) ||
+           (found && !detection->wiring.broken && !detection->wiring.reordered);
 }
 
 static bool has_video_pulses(const struct evidence *evidence, uint64_t wires)
@@ -283,7 +324,7 @@ static bool is_plain(const struct detector *detector, const struct detection *de
 {
     const struct wiring *wiring = &detection->wiring;
     return !detection->undersampling.wires && !detector->doubtful && !detector->unprotected && !wiring->fault_count &&
-           !wiring->reordered && wiring->orders[0].contiguous && detection->codes >= EARLY_CODES;
+           !wiring->reordered && (wiring->split || wiring->orders[0].contiguous) && detection->codes >= EARLY_CODES;
 }
 
 static bool detect(struct detector *detector, struct detection *detection)

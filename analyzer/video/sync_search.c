@@ -1,12 +1,16 @@
 /* Finds the wires that carry sync codes. */
 #include "analyzer/video/sync_search.h"
 
+#include "decoders/video/slip.h"
 #include "decoders/video/tally.h"
+
+#include <string.h>
 
 enum {
     STEADY_WORDS = 10,     /* of blanking before an SAV; they set a bus's wires apart from busy neighbours */
     ENOUGH_SIGHTINGS = 96, /* after which the search does not go on */
     RARE_SHARE = 8,
+    FEWEST_CODES = 5, /* of a slot */
     MAX_TRIES = 6
 };
 
@@ -181,10 +185,29 @@ static void search_stride(const struct trace *trace, uint64_t wires, uint64_t ot
     }
 }
 
+/* The clues are gathered slot by slot, so only the longest stretch in which no stream changes its slot is kept. */
+static void drop_slips(struct sync_set *set)
+{
+    size_t first = 0;
+    size_t most = 0;
+    for (size_t from = 0, count = 0; from < set->count; from += count) {
+        count = slip_find(set->at + from, set->count - from, set->stride);
+        if (count > most) {
+            first = from;
+            most = count;
+        }
+    }
+    if (most < FEWEST_CODES * set->stride)
+        return;
+    memmove(set->at, set->at + first, most * sizeof *set->at);
+    set->count = most;
+}
+
 bool sync_search(const struct trace *trace, uint64_t wires, uint64_t others, struct sync_set *found)
 {
     *found = (struct sync_set){0};
     for (unsigned stride = 1; stride <= MAX_SLOTS; stride *= 2)
         search_stride(trace, wires, others, stride, found);
+    drop_slips(found);
     return found->wires;
 }

@@ -66,33 +66,55 @@ static const struct line_format *find_rhythm(const uint64_t *at, size_t count, d
     return best;
 }
 
-bool undersampling_find(const struct evidence *evidence, const struct numbering *numbering, uint64_t busy,
-                        struct undersampling *found)
+static const struct line_format *find_lines(const struct evidence *evidence, const int *list, unsigned count,
+                                            double *line_time)
 {
-    const struct samples *samples = &evidence->samples;
     const double ticks = sample_ticks(evidence->capture);
-    const double samplerate = (double)evidence->capture->samplerate / ticks;
-    int sorted[MAX_WIRES];
-    const unsigned count = numbering_sort(numbering, numbering_main_family(numbering, busy), sorted);
-    if (!evidence->capture->samplerate || count < MIN_WIRES ||
-        (double)samples->count < (double)(samples->end - samples->first) / ticks / BUSY_SHARE)
-        return false;
     uint64_t wires = 0;
-    for (unsigned i = 0; i < MIN(count, NARROW_WORD_BITS); i++)
-        wires |= wire_mask(sorted[count - 1 - i]);
-
+    for (unsigned i = 0; i < count; i++)
+        wires |= wire_mask(list[i]);
     uint64_t at[MAX_SIGHTINGS];
     const size_t sightings = sight_extremes(evidence, wires, at);
     if (sightings < MIN_SIGHTINGS || sightings > (at[sightings - 1] - at[0]) / RARE_SHARE ||
         shortest_pulse(evidence, wires) >= SAMPLES_NEEDED_PER_WORD * ticks)
+        return NULL;
+    return find_rhythm(at, sightings, (double)evidence->capture->samplerate / ticks, line_time);
+}
+
+/* The wires with pulses too short to sample, and those named like them. Other buses would misread them. */
+static uint64_t wires_of_bus(const struct evidence *evidence, const struct numbering *numbering, int member)
+{
+    uint64_t wires = numbering->family[member] & numbering->deliberate & evidence->free;
+    for (uint64_t rest = evidence->free & ~wires; rest; rest &= rest - 1) {
+        const uint64_t wire = wire_mask(first_wire(rest));
+        const double pulse = evidence->changes[first_wire(rest)] ? shortest_pulse(evidence, wire) : 0;
+        wires |= pulse > 0 && pulse < SAMPLES_NEEDED_PER_WORD * sample_ticks(evidence->capture) ? wire : 0;
+    }
+    return wires;
+}
+
+bool undersampling_find(const struct evidence *evidence, const struct numbering *numbering, uint64_t changing,
+                        struct undersampling *found)
+{
+    const struct samples *samples = &evidence->samples;
+    const double ticks = sample_ticks(evidence->capture);
+    int sorted[MAX_WIRES];
+    const unsigned count = numbering_sort(numbering, numbering_main_family(numbering, changing), sorted);
+    if (!evidence->capture->samplerate || count < MIN_WIRES ||
+        (double)samples->count < (double)(samples->end - samples->first) / ticks / BUSY_SHARE)
         return false;
-    const struct line_format *format = find_rhythm(at, sightings, samplerate, &found->line_time);
+
+    /* Any eight wires in a row may be a lane. */
+    const struct line_format *format = NULL;
+    const unsigned width = MIN(count, NARROW_WORD_BITS);
+    for (unsigned first = 0; !format && first + width <= count; first++)
+        format = find_lines(evidence, sorted + first, width, &found->line_time);
     if (!format)
         return false;
 
-    found->wires = busy | (numbering->family[sorted[0]] & numbering->deliberate & evidence->free);
+    found->wires = wires_of_bus(evidence, numbering, sorted[0]);
     found->word_rate = raster_of(format->standard)->hd ? format->word_rate / 2 : SD_WORD_RATE;
-    while (found->word_rate * SAMPLES_NEEDED_PER_WORD <= samplerate)
+    while (found->word_rate * SAMPLES_NEEDED_PER_WORD <= (double)evidence->capture->samplerate / ticks)
         found->word_rate *= 2;
     return true;
 }

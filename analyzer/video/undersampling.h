@@ -11,5 +11,5 @@ struct undersampling {
     double word_rate; /* the lowest that such a bus can have */
 };
 
-bool undersampling_find(const struct evidence *evidence, const struct numbering *numbering, uint64_t busy,
+bool undersampling_find(const struct evidence *evidence, const struct numbering *numbering, uint64_t changing,
                         struct undersampling *found);

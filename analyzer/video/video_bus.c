@@ -28,7 +28,7 @@ static void update_facts(struct video_state *state, const struct video_stream *s
 {
     struct video_facts *facts = &state->facts;
     const struct word_window *window = &state->framer.window;
-    const unsigned words_a_cycle = (window->source.wide ? 2U : 1U) * (facts->clocking == CLOCK_BOTH ? 2U : 1U);
+    const unsigned words_a_cycle = window->source.lanes * (facts->clocking == CLOCK_BOTH ? 2U : 1U);
     facts->slots = window->layout.slots;
     facts->stream_count = state->framer.stream_count;
     if (window->samplerate && stream->word_rate > 0)
@@ -199,7 +199,7 @@ void video_bus_expect_task_b(struct bus *bus, bool expected)
 
 struct bus *video_bus_add_wireless(struct analysis *analysis, const char *origin)
 {
-    const struct word_source source = {.bits = WORD_BITS, .trusted = CODE_BITS, .wired = CODE_BITS};
+    const struct word_source source = {.bits = WORD_BITS, .lanes = 1, .trusted = CODE_BITS, .wired = CODE_BITS};
     struct video_state *state = add_bus(analysis, NULL, &source, 0);
     if (!state)
         return NULL;

@@ -202,7 +202,8 @@ struct lane wire_order_solve(const struct lane_clues *clues, const struct lane *
     const struct candidate best = best_of_all(clues, given);
     const bool as_good = best.misfit <= near->misfit;
     const bool smoother = likely ? lane_is_clearly_smoother(clues, &best.lane, &near->lane) : beats(&best, near);
-    return explains(&best, near) || (as_good && smoother) ? best.lane : near->lane;
+    const bool credible = !likely || best.misfit <= CHANCE_MISFIT;
+    return credible && (explains(&best, near) || (as_good && smoother)) ? best.lane : near->lane;
 }
 
 /* Trades wires between the lanes while both pictures together get smoother and the codes no worse. */

@@ -48,6 +48,7 @@ struct wiring {
     uint16_t wired;
     bool broken;
     bool still_wires; /* some channel never changes, so a bit that none carries is stuck rather than not captured */
+    bool split;       /* the two lanes share each sync code: FF and 00 on C, 00 and XY on Y */
     bool luma_high;   /* Y has the higher numbers */
     bool reordered;   /* the order is not that of the numbers */
     struct lane_order orders[2];
@@ -69,3 +70,6 @@ bool wiring_find(const struct wiring_search *search, struct wiring *wiring);
 
 /* Adds a fault if a lane is not in the order of its names. */
 void wiring_report_order(struct wiring *wiring, unsigned index);
+
+/* Two lanes by the numbers alone, for a bus with split sync codes; false if the wires do not make two. */
+bool wiring_guess_split(const struct numbering *numbering, uint64_t wires, bool luma_high, struct wiring *wiring);

@@ -21,6 +21,13 @@ static void start_field(struct field_tracker *tracker)
     tracker->skipped_lines = 0;
 }
 
+/* Unless the capture began within this picture. */
+static void note_active_lines(const struct field_tracker *tracker, struct video_stream *stream)
+{
+    if (tracker->first_picture > 1)
+        stream->active_lines[tracker->f] = tracker->picture_lines - tracker->skipped_lines;
+}
+
 static struct field_note measure_field(const struct field_tracker *tracker, int64_t start, int64_t end)
 {
     return (struct field_note){
@@ -67,6 +74,7 @@ static void follow_f(struct field_tracker *tracker, struct video_stream *stream,
     }
     if (tracker->f_edge)
         notes->field = measure_field(tracker, tracker->f_edge, tracker->now);
+    note_active_lines(tracker, stream);
     start_field(tracker);
     tracker->f = line->f;
     tracker->f_edge = tracker->now;
@@ -81,8 +89,7 @@ static void follow_f(struct field_tracker *tracker, struct video_stream *stream,
 
 static void end_picture(struct field_tracker *tracker, struct video_stream *stream, struct line_notes *notes)
 {
-    if (tracker->first_picture > 1)
-        stream->active_lines[tracker->f] = tracker->picture_lines - tracker->skipped_lines;
+    note_active_lines(tracker, stream);
     if (tracker->v_rise && tracker->f_edge < tracker->v_rise) {
         notes->field = measure_field(tracker, tracker->v_rise, tracker->v_edge);
         notes->field.by_v = true;
@@ -109,8 +116,6 @@ static void follow_v(struct field_tracker *tracker, struct video_stream *stream,
     if (line->v != tracker->v) {
         if (tracker->v_edge > 1 && tracker->now - tracker->v_edge <= BLIP_LINES && line->v == tracker->steady_v)
             notes->v_blip = (int)(tracker->now - tracker->v_edge);
-        if (line->v && tracker->first_picture > 1)
-            stream->active_lines[tracker->f] = tracker->picture_lines - tracker->skipped_lines;
         tracker->v = line->v;
         tracker->v_edge = tracker->now;
     }

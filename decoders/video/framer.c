@@ -32,7 +32,7 @@ void framer_init(struct framer *framer, const struct word_source *source, uint64
     framer->window.source = *source;
     framer->window.samplerate = samplerate;
     framer->window.sink = sink;
-    framer->window.times.lane_shift = source->wide;
+    framer->window.times.lane_shift = source->lanes == 2;
     word_kernels_init(&framer->window.kernels, cpu_flags());
 }
 
@@ -110,6 +110,7 @@ static void take_layout(struct framer *framer, const struct bus_layout *layout)
         report_new_layout(framer);
     framer->surveyed = true;
     framer->homeless_codes = 0;
+    framer->scanned += layout->start;
     framer->last_code = framer->checkpoint = framer->scanned;
 }
 
@@ -220,7 +221,8 @@ static void deal_code(struct framer *framer, struct found_code code)
 
 static bool has_lane_preamble(const struct word_window *window, uint64_t position)
 {
-    return position + 2 * PREAMBLE_WORDS < window->end && is_preamble(window_at(window, position), 2, window->source.wired);
+    return position + 2 * PREAMBLE_WORDS < window->end &&
+           is_preamble(window_at(window, position), 2, window->source.wired);
 }
 
 /* If the lanes differ and one of them is wrong, that one is the code's word, for the rules to report. */
@@ -248,7 +250,10 @@ static uint64_t examine_pair(struct framer *framer, uint64_t position)
     /* On a wide bus Y sets the pace. A code in one lane of a narrow one counts only where one is due. */
     const bool luma = window->source.wide && position % 2;
     const bool luma_follows = window->source.wide && has_lane_preamble(window, position + 3);
-    struct found_code code = {.present = true, .one_lane = true, .word = *window_at(window, position + 2 * PREAMBLE_WORDS), .position = position};
+    struct found_code code = {.present = true,
+                              .one_lane = true,
+                              .word = *window_at(window, position + 2 * PREAMBLE_WORDS),
+                              .position = position};
     if (!luma && has_lane_preamble(window, position + 1))
         code = join_lanes(framer, position);
     else if (position > window->first && (luma || stream_sync_is_due(stream, window, position - 1)))

@@ -1,6 +1,7 @@
 /* Works out how a bus is multiplexed and what its lines look like. */
 #include "decoders/video/survey.h"
 
+#include "decoders/video/slip.h"
 #include "decoders/video/tally.h"
 
 #include <glib.h>
@@ -8,6 +9,7 @@
 
 enum {
     MAX_CODES = 512,
+    CODES_BEFORE_SLIP = 5,                                 /* in each slot, to go by */
     CODE_REACH = (SYNC_WORDS + TRAILER_WORDS) * MAX_SLOTS, /* words that are read from a code's start on */
     MAX_SCALING = 16                                       /* lines for each one that is kept */
 };
@@ -157,20 +159,29 @@ static bool is_blank_after(const struct codes *codes, size_t i)
                                                     codes->stride, words - codes->code_words, codes->trusted);
 }
 
+static bool is_picture_after(const struct codes *codes, size_t i)
+{
+    for (size_t at = codes->at[i] + codes->code_words * codes->stride; at < codes->at[i + 1]; at += codes->stride)
+        if ((codes->words[at] & codes->trusted) == codes->trusted)
+            return false; /* a packet's flag */
+    return !is_blank_after(codes, i);
+}
+
 /* Whether the picture follows the codes with H = 1, and blanking those with H = 0. */
 static bool are_codes_swapped(const struct codes *codes, const struct line_format *format)
 {
+    const size_t full_width = format ? format->active_words + codes->code_words : 0;
     size_t pairs = 0;
     size_t votes = 0;
     for (size_t i = 0; i + 2 < codes->count; i++) {
         if (!is_eav(codes, i) || is_eav(codes, i + 1) || !is_eav(codes, i + 2))
             continue;
-        const size_t after_eav = distance(codes, i, i + 1) - codes->code_words;
-        const bool full_width = format && after_eav == format->active_words;
-        const size_t after_sav = distance(codes, i + 1, i + 2) - codes->code_words;
-        const bool wider = after_eav > after_sav && !(format && raster_of(format->standard)->hd);
-        pairs++;
-        votes += full_width || (wider && is_blank_after(codes, i + 1) && !is_blank_after(codes, i));
+        const bool swapped = distance(codes, i, i + 1) == full_width;
+        const bool standard = distance(codes, i + 1, i + 2) == full_width;
+        if (swapped || standard || !is_blank_after(codes, i) || !is_blank_after(codes, i + 1)) {
+            pairs++;
+            votes += swapped || (!standard && is_blank_after(codes, i + 1) && is_picture_after(codes, i));
+        }
     }
     return 2 * votes > pairs;
 }
@@ -321,11 +332,36 @@ static bool survey_slots(struct survey *survey, struct bus_layout *layout)
     return any;
 }
 
+/* Keeps to the words before a slip, or if they are too few, to those after it. Returns how many it leaves out in front.
+ */
+static size_t avoid_slip(struct survey *survey, unsigned slots)
+{
+    struct codes *codes = &survey->codes;
+    start_codes(survey, slots, SYNC_WORDS);
+    for (size_t at = 0; at < survey->count; at++)
+        if (preamble_at(survey, at, slots))
+            add_code(codes, at);
+    const size_t slip = slip_find(codes->at, codes->count, slots);
+    if (slip == codes->count)
+        return 0;
+    if (slip >= CODES_BEFORE_SLIP * slots) {
+        survey->count = codes->at[slip];
+        return 0;
+    }
+    const size_t skipped = codes->at[slip] / slots * slots;
+    survey->words += skipped;
+    survey->count -= skipped;
+    return skipped;
+}
+
 bool survey_words(const uint16_t *words, size_t count, const struct word_source *source, struct bus_layout *layout)
 {
     struct survey survey = {.words = words, .count = count, .source = source};
     if (source->wide)
         return survey_paired(&survey, layout);
     *layout = (struct bus_layout){.slots = find_stride(&survey)};
-    return (layout->slots == 2 && survey_paired(&survey, layout)) || survey_slots(&survey, layout);
+    if (layout->slots == 2 && survey_paired(&survey, layout))
+        return true;
+    layout->start = layout->slots > 1 ? avoid_slip(&survey, layout->slots) : 0;
+    return survey_slots(&survey, layout);
 }

@@ -13,7 +13,8 @@ enum {
 /* What is known of a bus before its words are seen. */
 struct word_source {
     unsigned bits;       /* 8 or 10 */
-    bool wide;           /* each clock gives two words, C and then Y */
+    bool wide;           /* C and Y each have their own wires and sync codes; C comes first */
+    unsigned lanes;      /* words a clock; two without `wide` are one BT.656 stream, dealt out in turn */
     uint16_t trusted;    /* those of CODE_BITS whose wires work */
     uint16_t wired;      /* those, and bridged ones, which still carry the preamble */
     bool broken;         /* a wire is stuck or bridged */
@@ -40,8 +41,9 @@ struct stream_layout {
 
 struct bus_layout {
     unsigned slots;
-    bool paired;                             /* one stream, whose C and Y words each have sync codes */
-    bool luma_codes;                         /* but on this wide bus only Y has them */
+    size_t start;    /* the words before this one are laid out otherwise; a multiple of `slots` */
+    bool paired;     /* one stream, whose C and Y words each have sync codes */
+    bool luma_codes; /* but on this wide bus only Y has them */
     struct stream_layout streams[MAX_SLOTS]; /* by the position of a word modulo `slots` */
 };
 
