@@ -14,3 +14,4 @@ rules-reference: vdscope$(EXEEXT) ; ./vdscope rules --markdown >rules.md && mv r
 EXTRA_DIST += CONTRIBUTING.md docs/symptoms.md docs/images/overview.png docs/images/views.png
 EXTRA_DIST += docs/images/make-images docs/images/screenshot.py
 EXTRA_DIST += docs/coverage.md
+EXTRA_DIST += docs/video.md

@@ -53,3 +53,11 @@ script_tests += tests/cli/rules_reference.sh
 unit_tests += tests/unit/sr_reader tests/unit/sample_ring
 EXTRA_DIST += tests/support/tools.sh
 include tests/bench/local.mk
+script_tests += tests/cli/video_find.sh
+script_tests += tests/cli/video_formats.sh
+script_tests += tests/cli/video_hd.sh
+script_tests += tests/cli/video_wires.sh
+script_tests += tests/cli/video_sync.sh
+script_tests += tests/cli/video_lines.sh
+EXTRA_DIST += tests/support/video.sh
+unit_tests += tests/unit/video_decoder
