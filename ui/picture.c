@@ -4,7 +4,8 @@
 #include "formats/samples.h"
 
 enum {
-    MAX_ROWS = 1250, /* a stream whose flags never change still gives pictures */
+    MAX_ROWS = 1250,     /* a stream whose flags never change still gives pictures */
+    FIELD_GAP_LINES = 9, /* of blanking end a field. A scaler may flag the lines that it drops as blanking too. */
     MAX_WORDS = 8 * 1024 * 1024,
 };
 
@@ -15,6 +16,8 @@ struct part {
     uint64_t first_line; /* counted as they came */
     bool f;
     bool whole;
+    bool sure;   /* a whole gap of blanking came before it */
+    bool scaled; /* it has blank lines within */
 };
 
 struct picture_builder {
@@ -30,6 +33,7 @@ struct picture_builder {
     bool gathering;   /* `open` has begun */
 
     uint64_t lines;
+    uint64_t blank_lines; /* in a row, up to the last */
     struct picture_row last;
 };
 
@@ -179,13 +183,32 @@ static void append_row(struct picture_builder *builder, const struct video_line 
     builder->open.count++;
 }
 
+static bool ends_field(const struct picture_builder *builder, const struct video_line *line)
+{
+    return line->f != builder->last.f || (line->v && builder->blank_lines + 1 >= FIELD_GAP_LINES);
+}
+
+/* Blanking before a first line shows that it is the first, unless the field turns out to have blank lines within. */
+static void add_to_field(struct picture_builder *builder, const struct video_line *line, struct picture_row row,
+                         bool follows)
+{
+    if (!builder->gathering) {
+        begin_part(builder, line, follows && (builder->last.v || builder->last.f != line->f));
+        builder->open.sure = builder->blank_lines >= FIELD_GAP_LINES;
+    } else if (builder->last.v) {
+        builder->open.whole &= builder->open.sure;
+        builder->open.scaled = true;
+    }
+    if (!line->skipped)
+        append_row(builder, line, row);
+}
+
 void picture_builder_add(struct picture_builder *builder, const struct event *event)
 {
     const struct video_line *line = event->data;
     const bool raster = builder->kind == PICTURE_RASTER;
     const bool follows = builder->lines && line->follows;
-    const bool boundary =
-        raster ? starts_raster(builder, line) : line->v != builder->last.v || line->f != builder->last.f;
+    const bool boundary = raster ? starts_raster(builder, line) : ends_field(builder, line);
     const bool full = builder->rows->len >= MAX_ROWS || builder->words->len >= MAX_WORDS;
     if (builder->gathering && (boundary || full))
         end_part(builder, follows && !full);
@@ -199,26 +222,36 @@ void picture_builder_add(struct picture_builder *builder, const struct event *ev
     builder->stream = *line->stream;
     if (builder->gathering)
         builder->open.whole &= follows;
-    else if (raster || !line->v)
+    else if (raster)
         begin_part(builder, line, boundary && (follows || line->number == 1));
-    if (builder->gathering && (raster || !line->skipped))
+    if (raster)
         append_row(builder, line, row);
+    else if (!line->v)
+        add_to_field(builder, line, row, follows);
+    builder->blank_lines = line->v ? builder->blank_lines + 1 : 0;
     builder->last = row;
     builder->lines++;
 }
 
+/* A capture may end with the very last line of a field or a frame, or just behind it. */
+static bool has_seen_the_end(const struct picture_builder *builder)
+{
+    const struct raster *raster = builder->stream.raster;
+    if (builder->kind == PICTURE_RASTER)
+        return raster && builder->last.number == raster->lines;
+    if (builder->last.v && !builder->open.scaled)
+        return true;
+    return raster && builder->last.number >= raster->picture[builder->open.f].last &&
+           builder->last.number != NO_LINE_NUMBER;
+}
+
 void picture_builder_flush(struct picture_builder *builder)
 {
-    /* A capture may end with the very last line of a field or a frame. */
-    const struct raster *raster = builder->stream.raster;
-    const int last = !raster                           ? -1
-                     : builder->kind == PICTURE_RASTER ? raster->lines
-                                                       : raster->picture[builder->last.f].last;
     if (builder->gathering)
-        end_part(builder, builder->last.number == last);
+        end_part(builder, has_seen_the_end(builder));
     if (builder->held.count)
         hand_over_part(builder, builder->held, SCAN_ONE_FIELD);
-    builder->lines = 0;
+    builder->lines = builder->blank_lines = 0;
 }
 
 struct picture *picture_copy(const struct picture *picture)

@@ -62,7 +62,7 @@ double picture_pixel_aspect(const struct picture *picture)
         return 1 / rows_high;
     /* The line's length gives the pixel clock, whatever was cropped. */
     const double pixels = (double)format->active_words / 2;
-    const double across = pixels == BT601_ACTIVE ? BT601_WIDTH : pixels;
+    const double across = BT601_ACTIVE % (format->active_words / 2) ? pixels : pixels * BT601_WIDTH / BT601_ACTIVE;
     const double down = format->standard == STANDARD_525I ? HEIGHT_525 : HEIGHT_625;
     return 4 * down / (3 * across) / rows_high;
 }

@@ -48,6 +48,22 @@ test_y4m_holds_the_words_of_each_field() {
     cmp fields <(tail -c +$((4 * 1440 + 1)) raw | head -c $((4 * 288 * 1440)))
 }
 
+test_frames_of_other_rasters() {
+    needs ffprobe
+    frame_of() { words "$1" && run 0 export --to png -o frame.png video.bin && same "$(cat err)$(shape frame.png)" "$2"; }
+    frame_of standard=525i:lines=560 720,487
+    frame_of standard=240p:lines=800 720,240
+    frame_of width=352:vscale=2:skip=sync:lines=640 352,288
+    frame_of width=352:vscale=2:skip=blank:line=100:lines=1170 352,288
+}
+
+test_y4m_without_a_sample_rate() {
+    header_of() { words "$1" && run 0 export --to y4m -o video.y4m video.bin && same "$(head -n 1 video.y4m | cut -d ' ' -f 4,6)" "$2"; }
+    header_of standard=525i:lines=560 'F30000:1001 A10:11'
+    header_of sampling=cif:lines=640 'F25:1 A24:11'
+    header_of standard=720p60:bits=16:line=30:lines=8 'F60:1 A1:1'
+}
+
 test_y4m_of_ten_bits() {
     needs ffprobe
     vdscope synth -o video.pcap --video standard=720p59.94:bits=10:frames=2

@@ -13,6 +13,7 @@
 
 enum {
     RATE_SCALE = 1000,
+    UNKNOWN_RATE = 25,
     MAX_ASPECT_TERM = 1000,
 };
 
@@ -20,9 +21,6 @@ struct ratio {
     long over;
     long under;
 };
-
-static const struct ratio rate_525 = {30000, 1001};
-static const struct ratio rate_625 = {25, 1};
 
 struct y4m {
     struct export_job *job;
@@ -36,19 +34,26 @@ struct y4m {
     uint64_t left_out;
 };
 
+/* For a capture without a sample rate: what the length of its lines stands for. */
+static double nominal_rate(const struct video_stream *stream)
+{
+    const struct line_format *format = line_format_near(stream->line_words, 0);
+    if (!format || !stream->raster)
+        return UNKNOWN_RATE;
+    const double rate = format->word_rate / (double)format->words / stream->raster->lines;
+    return stream->progressive && stream->raster->interlaced ? 2 * rate : rate;
+}
+
 static struct ratio frame_rate(const struct video_stream *stream)
 {
     static const struct ratio usual[] = {{24, 1},       {24000, 1001}, {25, 1}, {30, 1},
                                          {30000, 1001}, {50, 1},       {60, 1}, {60000, 1001}};
+    const double rate = stream->frame_rate * RATE_SCALE >= 1 ? stream->frame_rate : nominal_rate(stream);
     for (size_t i = 0; i < G_N_ELEMENTS(usual); i++) {
-        if (fabs(stream->frame_rate * (double)usual[i].under / (double)usual[i].over - 1) < RATE_TOLERANCE)
+        if (fabs(rate * (double)usual[i].under / (double)usual[i].over - 1) < RATE_TOLERANCE)
             return usual[i];
     }
-    if (stream->frame_rate * RATE_SCALE >= 1)
-        return (struct ratio){lround(stream->frame_rate * RATE_SCALE), RATE_SCALE};
-    const struct ratio assumed = stream->standard == STANDARD_525I ? rate_525 : rate_625;
-    const bool twice = stream->progressive && stream->standard != STANDARD_1080P;
-    return (struct ratio){assumed.over * (twice ? 2 : 1), assumed.under};
+    return (struct ratio){lround(rate * RATE_SCALE), RATE_SCALE};
 }
 
 static struct ratio pixel_aspect(const struct picture *picture)
