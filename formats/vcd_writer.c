@@ -2,7 +2,6 @@
 #include "formats/vcd_writer.h"
 
 #include "formats/safe_text.h"
-#include "formats/units.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -34,8 +33,7 @@ static void write_timescale(struct vcd_writer *writer)
         if (writer->tick_rate % writer->samplerate == 0 || writer->tick_rate / writer->samplerate >= MIN_ROUNDED_TICKS)
             break;
     }
-    fprintf(writer->file, "$comment Sampled at %s $end\n$timescale %s %s $end\n",
-            format_hertz((double)writer->samplerate).text, factors[digits % 3], units[(digits + 2) / 3]);
+    fprintf(writer->file, "$timescale %s %s $end\n", factors[digits % 3], units[(digits + 2) / 3]);
 }
 
 struct vcd_writer *vcd_writer_new(FILE *file, const struct capture *capture)
@@ -44,8 +42,12 @@ struct vcd_writer *vcd_writer_new(FILE *file, const struct capture *capture)
     *writer = (struct vcd_writer){
         .file = file, .wires = capture->wires, .samplerate = MAX(capture->samplerate, 1), .tick_rate = 1};
     fputs("$version vdscope " PACKAGE_VERSION " $end\n", file);
-    if (capture->samplerate)
+    if (capture->samplerate) {
+        /* In sigrok's words, which tell a reader that the times are no finer than this. */
+        fprintf(file, "$comment Acquisition with %d/%d channels at %" PRIu64 " Hz $end\n", wire_count(capture->wires),
+                wire_count(capture->wires), capture->samplerate / capture->resolution);
         write_timescale(writer);
+    }
     fputs("$scope module capture $end\n", file);
     for (uint64_t rest = capture->wires; rest; rest &= rest - 1) {
         g_autofree char *name = safe_text(capture_wire_name(capture, first_wire(rest)));

@@ -38,6 +38,17 @@ test_cuts_hold_the_same_samples() {
     cmp <(sigrok-cli -i again.sr -O binary) wanted
 }
 
+test_a_dump_is_judged_no_more_finely_than_its_source() {
+    vdscope synth -o bus.sr --samplerate 3M --i2c 'rate=400k:script=w28 ca 01'
+    run 0 export --to vcd -o bus.vcd bus.sr
+    check 0 bus.sr
+    local statuses
+    statuses=$(jq -c '[.captures[0].timing[].status]' report.json)
+    [[ $statuses == *undecided* ]]
+    check 0 bus.vcd
+    report '[.timing[].status] == $statuses' --argjson statuses "$statuses"
+}
+
 test_a_cut_of_transitions_starts_with_the_levels_before_it() {
     bus
     vdscope export --to vcd -o bus.vcd bus.sr
