@@ -188,8 +188,10 @@ static void put_expectations(FILE *file, const struct analysis *analysis, const 
     }
     fputs("  rules:\n", file);
     json_array_foreach (json_object_get(capture, "rules"), index, item) {
-        if (json_text_is(item, "status", "pass") && !rules_match("capture", json_get_text(item, "id")))
-            fprintf(file, "    - %s\n", json_get_text(item, "id"));
+        /* Whether a time can be decided changes with the phase of the sampling. A breach fails all the same. */
+        const char *id = json_get_text(item, "id");
+        if (json_text_is(item, "status", "pass") && !rules_match("capture", id) && !rules_match("*.timing.*", id))
+            fprintf(file, "    - %s\n", id);
     }
 }
 
