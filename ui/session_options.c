@@ -1,6 +1,7 @@
 /* The options of every command that reads a capture. */
 #include "ui/session.h"
 
+#include "formats/folder.h"
 #include "formats/output.h"
 
 #include <string.h>
@@ -132,10 +133,21 @@ const char *session_one_capture(const struct session_options *options, char **op
     return NULL;
 }
 
+/* A capture may be a folder of files. */
+static bool spares_capture(const char *path, const char *capture, GError **error)
+{
+    g_autoptr(GPtrArray) parts = path && capture ? folder_list(capture, NULL) : NULL;
+    for (guint i = 0; parts && i < parts->len; i++) {
+        if (g_str_has_suffix(parts->pdata[i], ".bin") && !output_spares(path, parts->pdata[i], error))
+            return false;
+    }
+    return output_spares(path, capture, error);
+}
+
 bool session_spares(const struct session_options *options, const char *capture, const char *path, GError **error)
 {
     for (char **config = options->configs; config && *config; config++) {
-        if (!output_spares(path, *config, error))
+        if (!spares_capture(path, *config, error))
             return false;
     }
     for (char **chip = options->chips; chip && *chip; chip++) {
@@ -147,5 +159,5 @@ bool session_spares(const struct session_options *options, const char *capture, 
     if (path != options->save && path && g_strcmp0(path, options->save) == 0)
         return fail(error, "%s: --save writes this file; choose another name", path);
     return output_spares(path, options->profile_path, error) &&
-           (options->live.driver || output_spares(path, capture, error));
+           (options->live.driver || spares_capture(path, capture, error));
 }

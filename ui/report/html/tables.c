@@ -61,7 +61,7 @@ static void put_fields(FILE *file, const json_t *fields)
         markup(file, "<span class=\"field\"><code>%s=%" PRIu64 "</code>", json_get_text(field, "name"),
                json_get_count(field, "value"));
         if (*json_get_text(field, "meaning"))
-            markup(file, " <span class=\"dim\">%s</span>", json_get_text(field, "meaning"));
+            markup(file, " <span class=\"dim\">(%s)</span>", json_get_text(field, "meaning"));
         fputs("</span> ", file);
     }
 }
