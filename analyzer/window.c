@@ -1,7 +1,14 @@
 #include "analyzer/window.h"
 
+#include "formats/large_buffer.h"
+
 #include <glib.h>
+#include <stdlib.h>
 #include <string.h>
+
+enum {
+    FIRST_ROOM = 32 * 1024
+};
 
 void window_restart(struct window *window, uint64_t watched)
 {
@@ -11,18 +18,29 @@ void window_restart(struct window *window, uint64_t watched)
 
 void window_clear(struct window *window)
 {
-    g_clear_pointer(&window->at, g_free);
-    g_clear_pointer(&window->levels, g_free);
+    g_clear_pointer(&window->at, free);
+    g_clear_pointer(&window->levels, free);
     window->count = window->room = 0;
 }
 
+static void move_to_larger(uint64_t **entries, size_t count, size_t room)
+{
+    uint64_t *larger = large_buffer_new(room * sizeof *larger);
+    if (count)
+        memcpy(larger, *entries, count * sizeof *larger);
+    free(*entries);
+    *entries = larger;
+}
+
+/* A little at first, which does for a control bus; then all that it may need. */
 static void make_room(struct window *window, size_t count)
 {
     if (count <= window->room)
         return;
-    window->room = MAX(count, MIN(2 * window->room, WINDOW_ENTRIES));
-    window->at = g_renew(uint64_t, window->at, window->room);
-    window->levels = g_renew(uint64_t, window->levels, window->room);
+    g_assert(count <= WINDOW_ENTRIES);
+    window->room = count <= FIRST_ROOM ? FIRST_ROOM : WINDOW_ENTRIES;
+    move_to_larger(&window->at, window->count, window->room);
+    move_to_larger(&window->levels, window->count, window->room);
 }
 
 void window_gather(struct window *window, const struct samples *samples)
@@ -86,14 +104,31 @@ struct samples window_samples(const struct window *window)
                             .at = window->at};
 }
 
+/* Up to 255 entries, without a branch on the data: each byte of sums[n] counts for bit n of that byte of the levels. */
+static uint64_t count_some(const struct window *window, size_t from, size_t to, uint32_t changes[MAX_WIRES])
+{
+    const uint64_t low_bits = UINT64_MAX / UINT8_MAX;
+    uint64_t sums[CHAR_BIT] = {0};
+    uint64_t changing = 0;
+    for (size_t entry = from; entry < to; entry++) {
+        const uint64_t changed = window->levels[entry] ^ window->levels[entry - 1];
+        changing |= changed;
+#pragma GCC unroll 8
+        for (unsigned bit = 0; bit < CHAR_BIT; bit++)
+            sums[bit] += changed >> bit & low_bits;
+    }
+    changing &= window_watched(window);
+    for (uint64_t rest = changing; rest; rest &= rest - 1) {
+        const int wire = first_wire(rest);
+        changes[wire] += (uint8_t)(sums[wire % CHAR_BIT] >> wire / CHAR_BIT * CHAR_BIT);
+    }
+    return changing;
+}
+
 uint64_t window_count_changes(const struct window *window, size_t from, uint32_t changes[MAX_WIRES])
 {
     uint64_t changing = 0;
-    for (size_t entry = MAX(from, 1); entry < window->count; entry++) {
-        const uint64_t changed = (window->levels[entry] ^ window->levels[entry - 1]) & window_watched(window);
-        changing |= changed;
-        for (uint64_t rest = changed; rest; rest &= rest - 1)
-            changes[first_wire(rest)]++;
-    }
+    for (size_t entry = MAX(from, 1); entry < window->count; entry += UINT8_MAX)
+        changing |= count_some(window, entry, MIN(entry + UINT8_MAX, window->count), changes);
     return changing;
 }

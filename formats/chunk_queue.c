@@ -5,7 +5,10 @@
  */
 #include "formats/chunk_queue.h"
 
+#include "formats/large_buffer.h"
+
 #include <pthread.h>
+#include <stdlib.h>
 
 enum {
     SLOT_BYTES = 4 * 1024 * 1024, /* the size of sigrok's chunks */
@@ -149,8 +152,8 @@ static void do_job(struct chunk_queue *queue, struct unzip_reader *reader)
 
     const size_t length = (size_t)(slot->job.end - slot->job.start);
     if (length > slot->room) {
-        g_free(slot->bytes);
-        slot->bytes = g_malloc(length);
+        free(slot->bytes);
+        slot->bytes = large_buffer_new(length);
         slot->room = length;
     }
     const bool unpacked = slot->job.piece ? unpack_piece(queue, slot) : unpack_chunks(queue, slot, reader);
@@ -227,7 +230,7 @@ void chunk_queue_free(struct chunk_queue *queue)
         return;
     stop_workers(queue);
     for (unsigned i = 0; i < queue->slot_count; i++)
-        g_free(queue->slots[i].bytes);
+        free(queue->slots[i].bytes);
     for (size_t i = 0; i < MAX_BOOKMARKS; i++)
         unzip_reader_free(queue->bookmarks[i].reader);
     unzip_reader_free(queue->own_reader);

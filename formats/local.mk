@@ -64,3 +64,4 @@ libvdscope_a_SOURCES += formats/sigrok/library.c formats/sigrok/library.h format
 libvdscope_a_SOURCES += formats/sigrok/module.c formats/sigrok/module.h
 libvdscope_a_SOURCES += formats/sigrok/live.c formats/sigrok/scan.c formats/sigrok/setup.c formats/sigrok/device.h
 libvdscope_a_SOURCES += formats/vcd_writer.c formats/vcd_writer.h
+libvdscope_a_SOURCES += formats/large_buffer.c formats/large_buffer.h

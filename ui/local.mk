@@ -62,3 +62,4 @@ libvdscope_a_SOURCES += ui/report/destinations.c ui/report/destinations.h ui/rep
 libvdscope_a_SOURCES += ui/report/html/page.c ui/report/html/tables.c ui/report/html/drawings.c ui/report/html/style.c ui/report/html/html.h
 libvdscope_a_SOURCES += ui/export/range.c ui/export/range.h ui/export/cut.c ui/export/png.c ui/export/y4m.c
 libvdscope_a_SOURCES += ui/export/whole_message.c ui/export/whole_message.h ui/export/pcap.c ui/export/i2cset.c
+libvdscope_a_SOURCES += ui/heap.c ui/heap.h

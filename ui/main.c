@@ -3,6 +3,7 @@
 
 #include "decoders/kernels/cpu.h"
 #include "formats/output.h"
+#include "ui/heap.h"
 #include "ui/signals.h"
 
 #include <locale.h>
@@ -69,6 +70,7 @@ int main(int argc, char **argv)
         print_help(stderr);
         return EXIT_TROUBLE;
     }
+    heap_prepare();
     /* The character set only: numbers and messages must not change with the locale. */
     (void)setlocale(LC_CTYPE, "");
     signals_install();
