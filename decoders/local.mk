@@ -55,3 +55,4 @@ libvdscope_a_SOURCES += decoders/vbi/text_sink.h
 libvdscope_a_SOURCES += decoders/kernels/latch_avx512.c decoders/kernels/latch_neon.c decoders/kernels/words_neon.c
 libvdscope_a_SOURCES += decoders/anc/cea708.c decoders/anc/cea708.h
 libvdscope_a_SOURCES += decoders/video/slip.c decoders/video/slip.h
+libvdscope_a_SOURCES += decoders/kernels/changes_avx512.c

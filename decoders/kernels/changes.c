@@ -35,6 +35,8 @@ void change_kernels_init(struct change_kernels *kernels, unsigned cpu)
 #if HAVE_X86
     if (cpu & CPU_AVX2)
         change_kernels_init_avx2(kernels);
+    if (cpu & CPU_AVX512)
+        change_kernels_init_avx512(kernels);
 #elif HAVE_NEON
     if (cpu & CPU_NEON)
         change_kernels_init_neon(kernels);

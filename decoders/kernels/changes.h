@@ -20,6 +20,7 @@ size_t changes_list_from(const void *data, unsigned unit, size_t from, size_t co
                          uint32_t *found);
 
 void change_kernels_init_avx2(struct change_kernels *kernels);
+void change_kernels_init_avx512(struct change_kernels *kernels);
 void change_kernels_init_neon(struct change_kernels *kernels);
 
 /* A mask for one entry, repeated to fill 64 bits. */

@@ -54,13 +54,15 @@ static void levels_plain(const uint16_t *entries, size_t groups, uint64_t *masks
 }
 
 static size_t pick_plain(const struct latch_kernels *kernels, const uint16_t *entries, const uint64_t *masks,
-                         size_t groups, uint16_t *words)
+                         size_t groups, uint16_t *words, uint32_t *totals)
 {
     (void)kernels;
     size_t count = 0;
-    for (size_t group = 0; group < groups; group++, entries += LATCH_GROUP)
+    for (size_t group = 0; group < groups; group++, entries += LATCH_GROUP) {
+        totals[group] = (uint32_t)count;
         for (uint64_t rest = masks[group]; rest; rest &= rest - 1)
             words[count++] = entries[__builtin_ctzll(rest)] & INT16_MAX;
+    }
     return count;
 }
 

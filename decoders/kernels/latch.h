@@ -52,9 +52,10 @@ struct latch_kernels {
     /* A mask for each group, with the clock bit of each of its entries. */
     void (*levels)(const uint16_t *entries, size_t groups, uint64_t *masks);
 
-    /* Copies the entries whose bit is set, without their clock bit. Returns how many. */
+    /* Copies the entries whose bit is set, without their clock bit. Returns how many; `totals` gets that count for the
+     * groups before each. */
     size_t (*pick)(const struct latch_kernels *kernels, const uint16_t *entries, const uint64_t *masks, size_t groups,
-                   uint16_t *words);
+                   uint16_t *words, uint32_t *totals);
 
     uint8_t shuffles[1 << PICK_ENTRIES][PICK_ENTRIES * sizeof(uint16_t)]; /* for `pick`, by a byte of a mask */
 };
@@ -64,6 +65,9 @@ void latch_kernels_init(struct latch_kernels *kernels, unsigned cpu);
 /* The plain version from entry `from` on: what is left over by the vector versions. */
 void gather_from(const struct gather_plan *plan, const void *data, unsigned unit, size_t from, size_t count,
                  uint16_t *words);
+
+/* Also serves AVX-512, for the sample sizes where that gains little. */
+void gather_avx2(const struct gather_plan *plan, const void *data, unsigned unit, size_t count, uint16_t *words);
 
 void latch_kernels_init_avx2(struct latch_kernels *kernels);
 void latch_kernels_init_avx512(struct latch_kernels *kernels);

@@ -41,15 +41,16 @@ TARGET_AVX2 ALWAYS_INLINE void gather_sized(const void *data, unsigned unit, con
                                             size_t count, uint16_t *words)
 {
     __m256i masks[GATHER_BITS];
-    __m128i lefts[GATHER_BITS];
-    __m128i rights[GATHER_BITS];
+    __m256i lefts[GATHER_BITS];
+    __m256i rights[GATHER_BITS];
     const unsigned terms = gather_terms_within(plan, unit);
     for (unsigned term = 0; term < terms; term++) {
         masks[term] = _mm256_set1_epi16((int16_t)plan->terms[term].mask);
-        lefts[term] = _mm_cvtsi32_si128(plan->terms[term].left);
-        rights[term] = _mm_cvtsi32_si128(plan->terms[term].right);
+        lefts[term] = _mm256_set1_epi32(plan->terms[term].left);
+        rights[term] = _mm256_set1_epi32(plan->terms[term].right);
     }
 
+    /* No wire leaves its 16 bits, so the quicker shifts of 32 bits will do. */
     size_t entry = 0;
     for (; entry + UNROLL * LANES <= count; entry += UNROLL * LANES) {
         __m256i sums[UNROLL] = {0};
@@ -59,7 +60,7 @@ TARGET_AVX2 ALWAYS_INLINE void gather_sized(const void *data, unsigned unit, con
                 const uint8_t *entries = (const uint8_t *)data + (entry + i * LANES) * unit;
                 const __m256i wires = _mm256_and_si256(load_part(entries, unit, plan->terms[term].part), masks[term]);
                 sums[i] =
-                    _mm256_or_si256(sums[i], _mm256_srl_epi16(_mm256_sll_epi16(wires, lefts[term]), rights[term]));
+                    _mm256_or_si256(sums[i], _mm256_srlv_epi32(_mm256_sllv_epi32(wires, lefts[term]), rights[term]));
             }
         }
 #pragma GCC unroll 4
@@ -69,8 +70,8 @@ TARGET_AVX2 ALWAYS_INLINE void gather_sized(const void *data, unsigned unit, con
     gather_from(plan, data, unit, entry, count, words);
 }
 
-TARGET_AVX2 static void gather_avx2(const struct gather_plan *plan, const void *data, unsigned unit, size_t count,
-                                    uint16_t *words)
+TARGET_AVX2 void gather_avx2(const struct gather_plan *plan, const void *data, unsigned unit, size_t count,
+                             uint16_t *words)
 {
     FOR_UNIT(unit, gather_sized, data, plan, count, words);
 }
@@ -89,12 +90,13 @@ TARGET_AVX2 static void levels_avx2(const uint16_t *entries, size_t groups, uint
 }
 
 TARGET_AVX2 static size_t pick_avx2(const struct latch_kernels *kernels, const uint16_t *entries, const uint64_t *masks,
-                                    size_t groups, uint16_t *words)
+                                    size_t groups, uint16_t *words, uint32_t *totals)
 {
     const __m128i data_bits = _mm_set1_epi16(INT16_MAX);
     uint16_t *next = words;
     for (size_t group = 0; group < groups; group++, entries += LATCH_GROUP) {
         const uint64_t mask = masks[group];
+        totals[group] = (uint32_t)(next - words);
 #pragma GCC unroll 8
         for (unsigned i = 0; i < LATCH_GROUP; i += PICK_ENTRIES) {
             const uint8_t chosen = (uint8_t)(mask >> i);

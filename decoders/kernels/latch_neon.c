@@ -71,11 +71,12 @@ static void levels_neon(const uint16_t *entries, size_t groups, uint64_t *masks)
 }
 
 static size_t pick_neon(const struct latch_kernels *kernels, const uint16_t *entries, const uint64_t *masks,
-                        size_t groups, uint16_t *words)
+                        size_t groups, uint16_t *words, uint32_t *totals)
 {
     uint16_t *next = words;
     for (size_t group = 0; group < groups; group++, entries += LATCH_GROUP) {
         const uint64_t mask = masks[group];
+        totals[group] = (uint32_t)(next - words);
         const uint64_t counts = vget_lane_u64(vreinterpret_u64_u8(vcnt_u8(vcreate_u8(mask))), 0);
 #pragma GCC unroll 8
         for (unsigned i = 0; i < LATCH_GROUP; i += PICK_ENTRIES) {

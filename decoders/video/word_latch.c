@@ -111,12 +111,11 @@ static void mark_dense(struct word_latch *latch, uint64_t first, size_t groups)
 {
     struct word_times *times = &latch->framer->window.times;
     struct time_mark *mark = word_times_reserve(times, groups);
-    uint64_t clock = latch->clocks;
+    const uint64_t clock = latch->clocks;
     for (size_t group = 0; group < groups; group++) {
         const uint64_t edges = latch->masks[group];
-        *mark = (struct time_mark){clock, first + group * LATCH_GROUP, edges};
+        *mark = (struct time_mark){clock + latch->totals[group], first + group * LATCH_GROUP, edges};
         mark += edges != 0;
-        clock += (unsigned)__builtin_popcountll(edges);
     }
     times->count = (size_t)(mark - times->marks);
 }
@@ -148,8 +147,9 @@ static void pick_words(struct word_latch *latch, const struct samples *samples, 
 
     size_t clocks = 0;
     for (unsigned lane = 0; lane < latch->captured; lane++)
-        clocks = latch->kernels.pick(&latch->kernels, latch->entries[lane] + LATCH_OVERRUN - latch->timing.early,
-                                     latch->masks, groups, lane ? latch->picked[1] : first_lane_room(latch));
+        clocks =
+            latch->kernels.pick(&latch->kernels, latch->entries[lane] + LATCH_OVERRUN - latch->timing.early,
+                                latch->masks, groups, lane ? latch->picked[1] : first_lane_room(latch), latch->totals);
     if (samples->at)
         mark_sparse(latch, samples->at + from, groups);
     else
@@ -193,8 +193,10 @@ static void feed_words(struct word_latch *latch, const struct samples *samples)
         for (unsigned lane = 0; lane < latch->captured; lane++)
             latch->kernels.gather(&latch->plans[lane], (const uint8_t *)samples->data + from * samples->unit,
                                   samples->unit, count, lane ? latch->picked[1] : first_lane_room(latch));
-        for (size_t group = 0; group < groups; group++)
+        for (size_t group = 0; group < groups; group++) {
             latch->masks[group] = UINT64_MAX >> (LATCH_GROUP - MIN(count - group * LATCH_GROUP, LATCH_GROUP));
+            latch->totals[group] = (uint32_t)(group * LATCH_GROUP);
+        }
         mark_dense(latch, samples->first + from, groups);
         commit(latch, count);
     }

@@ -43,6 +43,7 @@ struct word_latch {
     uint64_t stop_limit; /* samples without a clock that end the lines under way */
     uint64_t end;        /* of the last block */
     uint64_t masks[LATCH_BATCH / LATCH_GROUP];
+    uint32_t totals[LATCH_BATCH / LATCH_GROUP];       /* the edges in the masks before each */
     uint16_t entries[2][LATCH_OVERRUN + LATCH_BATCH]; /* the last of the batch before, and then this batch */
     uint16_t picked[2][LATCH_BATCH + LATCH_OVERRUN];
 

@@ -22,6 +22,7 @@ struct run {
     uint16_t *entries;
     uint64_t *masks;
     uint16_t *words;
+    uint32_t totals[TIMED_ENTRIES / LATCH_GROUP];
     size_t picked;
 };
 
@@ -40,7 +41,7 @@ static void levels(void *context)
 static void pick(void *context)
 {
     struct run *run = context;
-    run->picked = run->kernels.pick(&run->kernels, run->entries, run->masks, run->groups, run->words);
+    run->picked = run->kernels.pick(&run->kernels, run->entries, run->masks, run->groups, run->words, run->totals);
 }
 
 static void start(struct run *run, unsigned cpu)
@@ -91,6 +92,7 @@ static bool agrees(unsigned cpu)
     start(&vector, cpu);
     const bool same = has_the_wires(&plain, wires) && has_the_wires(&vector, wires) && plain.picked == vector.picked &&
                       memcmp(plain.masks, vector.masks, plain.groups * sizeof *plain.masks) == 0 &&
+                      memcmp(plain.totals, vector.totals, plain.groups * sizeof *plain.totals) == 0 &&
                       memcmp(plain.words, vector.words, plain.picked * sizeof *plain.words) == 0;
     stop(&plain);
     stop(&vector);
