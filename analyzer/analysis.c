@@ -46,6 +46,15 @@ void analysis_publish(struct analysis *analysis, const struct event *event)
         topic->subscribers[i].handler(topic->subscribers[i].context, event);
 }
 
+/* The slot that has the stage, or the empty one that it would get. */
+static size_t stage_slot(const struct analysis *analysis, const struct stage *stage)
+{
+    size_t slot = (uintptr_t)stage / sizeof *stage % STAGE_SLOTS;
+    while (analysis->stage_slots[slot] && analysis->stage_slots[slot]->stage != stage)
+        slot = (slot + 1) % STAGE_SLOTS;
+    return slot;
+}
+
 /* All exist before any starts, so that a stage can look another up. */
 static void create_stages(struct analysis *analysis)
 {
@@ -59,6 +68,7 @@ static void create_stages(struct analysis *analysis)
                 continue;
             struct running_stage *running = &analysis->stages[analysis->stage_count++];
             running->stage = *stage;
+            analysis->stage_slots[stage_slot(analysis, *stage)] = running;
             running->state = g_malloc0((*stage)->state_size);
             running->checks = g_new0(struct check, (*stage)->rule_count);
             for (size_t i = 0; i < (*stage)->rule_count; i++)
@@ -245,10 +255,10 @@ const struct bus_spec *analysis_unused_spec(const struct analysis *analysis, siz
 
 void *analysis_stage_state(const struct analysis *analysis, const struct stage *stage)
 {
-    for (size_t i = 0; i < analysis->stage_count; i++)
-        if (analysis->stages[i].stage == stage)
-            return analysis->stages[i].state;
-    g_error("a stage is missing from stages.def");
+    const struct running_stage *running = analysis->stage_slots[stage_slot(analysis, stage)];
+    if (!running)
+        g_error("a stage is missing from stages.def");
+    return running->state;
 }
 
 struct check *analysis_check(const struct analysis *analysis, const char *id)

@@ -5,7 +5,8 @@
 #include "analyzer/stage.h"
 
 enum {
-    TOPIC_SLOTS = 128 /* several times the types of event there are */
+    TOPIC_SLOTS = 128, /* several times the types of event there are */
+    STAGE_SLOTS = 256, /* likewise for the stages */
 };
 
 struct subscriber {
@@ -33,7 +34,8 @@ struct analysis {
     struct search *search;
     struct running_stage *stages; /* by phase */
     size_t stage_count;
-    struct topic topics[TOPIC_SLOTS]; /* hashed by the address of the type */
+    const struct running_stage *stage_slots[STAGE_SLOTS]; /* hashed by the address of the stage */
+    struct topic topics[TOPIC_SLOTS];                     /* hashed by the address of the type */
     uint64_t position;
     bool has_samples;
     bool finished;

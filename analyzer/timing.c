@@ -29,10 +29,16 @@ struct interval interval_inverse(struct interval seconds)
     return (struct interval){1 / seconds.high, seconds.low > 0 ? 1 / seconds.low : INFINITY};
 }
 
+/* Nearly always it is the very same string. */
+static bool same_text(const char *one, const char *other)
+{
+    return one == other || g_strcmp0(one, other) == 0;
+}
+
 static bool same_limit(const struct timing_limit *one, const struct timing_limit *other)
 {
     return one->min == other->min && one->max == other->max && one->severity == other->severity &&
-           g_str_equal(one->name, other->name) && g_strcmp0(one->owner, other->owner) == 0;
+           same_text(one->name, other->name) && same_text(one->owner, other->owner);
 }
 
 struct timing_row *timing_row(struct analysis *analysis, const struct bus *bus, struct check *check,

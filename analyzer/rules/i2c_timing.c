@@ -71,6 +71,7 @@ static const struct {
     enum i2c_time time;
     double shortest[SPEEDS];
 } times[RULE_COUNT] = {
+    [SCL_RATE] = {"i2c.scl_rate", "SCL rate", I2C_PERIOD, {0, 0}},
     [SCL_LOW] = {"i2c.scl_low", "SCL low time", I2C_LOW, {1300e-9, 500e-9}},
     [SCL_HIGH] = {"i2c.scl_high", "SCL high time", I2C_HIGH, {600e-9, 260e-9}},
     [START_HOLD] = {"i2c.start_hold", "START hold time", I2C_START_HOLD, {600e-9, 260e-9}},
@@ -84,11 +85,53 @@ static const struct {
 /* A 400 kHz period less the shortest high time: any longer low period is stretched. */
 #define LONGEST_PLAIN_LOW 1900e-9
 
+/* A device's limits, looked up again only when it changes. */
+struct device_limits {
+    uint64_t version;
+    const struct chip *chip;
+    enum recognition recognition;
+    bool given[RULE_COUNT];
+    struct timing_limit limits[RULE_COUNT];
+};
+
 struct state {
     struct analysis *analysis;
     struct check *checks;
     bool high_speed[MAX_BUSES]; /* from a master code to the next STOP */
+    struct device_limits *devices[MAX_DEVICES];
 };
+
+static struct timing_limit blank_limit(int rule)
+{
+    return (struct timing_limit){.name = times[rule].name, .unit = rule == SCL_RATE ? TIMING_HERTZ : TIMING_SECONDS};
+}
+
+static void refresh_limits(struct state *state, const struct timing_bench *bench)
+{
+    const struct device *device = bench->device;
+    if (!state->devices[device->index])
+        state->devices[device->index] = g_new0(struct device_limits, 1);
+    struct device_limits *entry = state->devices[device->index];
+    if (entry->chip == device->chip && entry->version == device->state->version &&
+        entry->recognition == device->recognition)
+        return;
+    entry->chip = device->chip;
+    entry->version = device->state->version;
+    entry->recognition = device->recognition;
+    for (int rule = 0; rule < RULE_COUNT; rule++) {
+        entry->limits[rule] = blank_limit(rule);
+        entry->given[rule] = bench_limit(bench, times[rule].key, SEVERITY_ERROR, &entry->limits[rule]);
+    }
+}
+
+/* Returns false, and leaves the limit blank, if the device states none. */
+static bool take_limit(const struct state *state, const struct timing_bench *bench, int rule,
+                       struct timing_limit *limit)
+{
+    const struct device_limits *entry = bench->device ? state->devices[bench->device->index] : NULL;
+    *limit = entry ? entry->limits[rule] : blank_limit(rule);
+    return entry && entry->given[rule];
+}
 
 /* Nothing says how fast an unknown device is, so only a warning can come of the specification's limits. */
 static void take_specification(enum speed speed, double min, double max, struct timing_limit *limit)
@@ -104,8 +147,8 @@ static enum speed judge_rate(const struct state *state, const struct timing_benc
     const struct interval rate =
         interval_inverse(bench_period(bench, &spans[I2C_PERIOD], &spans[I2C_BYTE], I2C_BYTE_BITS));
     const enum speed speed = interval_at_most(rate, fastest_clock[FAST]) == OUTCOME_FAIL ? FAST_PLUS : FAST;
-    struct timing_limit limit = {.name = "SCL rate", .unit = TIMING_HERTZ};
-    if (!bench_limit(bench, "i2c.scl_rate", SEVERITY_ERROR, &limit))
+    struct timing_limit limit;
+    if (!take_limit(state, bench, SCL_RATE, &limit))
         take_specification(speed, -INFINITY, fastest_clock[speed], &limit);
     bench_judge(bench, &state->checks[SCL_RATE], &limit, rate, spans[I2C_PERIOD].shortest.at);
     return speed;
@@ -126,10 +169,10 @@ static void judge_time(const struct state *state, const struct timing_bench *ben
                        const struct span *spans)
 {
     const struct span *span = &spans[times[rule].time];
-    struct timing_limit limit = {.name = times[rule].name, .unit = TIMING_SECONDS};
+    struct timing_limit limit;
     if (!span->seen)
         return;
-    if (!bench_limit(bench, times[rule].key, SEVERITY_ERROR, &limit)) {
+    if (!take_limit(state, bench, rule, &limit)) {
         /* A chip that states its clock rate and no pulse widths takes an even duty cycle at that rate. */
         if (bench->device && (rule == SCL_LOW || rule == SCL_HIGH))
             return;
@@ -154,6 +197,8 @@ static void on_message(void *context, const struct event *event)
     const struct timing_bench bench = {state->analysis, event->bus,
                                        message->ten_bit ? NULL
                                                         : devices_find(state->analysis, event->bus, message->address)};
+    if (bench.device)
+        refresh_limits(state, &bench);
     const enum speed speed = judge_rate(state, &bench, message->times);
     for (int rule = SCL_RATE + 1; rule < RULE_COUNT; rule++)
         judge_time(state, &bench, rule, speed, message->times);
@@ -169,10 +214,18 @@ static bool start(void *context, struct analysis *analysis, struct check *checks
     return true;
 }
 
+static void release(void *context)
+{
+    struct state *state = context;
+    for (size_t i = 0; i < MAX_DEVICES; i++)
+        g_free(state->devices[i]);
+}
+
 const struct stage i2c_timing_rules = {
     .phase = PHASE_JUDGE,
     .rules = rules,
     .rule_count = RULE_COUNT,
     .state_size = sizeof(struct state),
     .start = start,
+    .release = release,
 };

@@ -1,6 +1,8 @@
 /* Decodes SCL and SDA into messages, and measures their timing. */
 #include "decoders/control/i2c.h"
 
+#include "decoders/kernels/cpu.h"
+
 #include <string.h>
 
 enum {
@@ -39,7 +41,7 @@ static void report(const struct i2c_decoder *decoder, struct i2c_fault fault)
     decoder->setup.listener.fault(decoder->setup.listener.context, &fault);
 }
 
-static void measure(struct i2c_decoder *decoder, enum i2c_time time, uint64_t from, uint64_t to)
+static inline void measure(struct i2c_decoder *decoder, enum i2c_time time, uint64_t from, uint64_t to)
 {
     if (from != NO_SAMPLE)
         span_add(&decoder->times[time], from, to);
@@ -129,7 +131,7 @@ static bool master_sends(const struct i2c_decoder *decoder)
     return reading == (decoder->clocks == I2C_BYTE_BITS);
 }
 
-static void clock_rises(struct i2c_decoder *decoder, uint64_t sample)
+ALWAYS_INLINE void clock_rises(struct i2c_decoder *decoder, uint64_t sample)
 {
     const bool bit = decoder->lines & I2C_SDA;
     if (decoder->clocks || decoder->phase == I2C_DATA)
@@ -153,7 +155,7 @@ static void clock_falls(struct i2c_decoder *decoder, uint64_t sample)
         measure(decoder, I2C_HIGH, decoder->rose, sample);
 }
 
-static void data_moves(struct i2c_decoder *decoder, uint64_t sample)
+static inline void data_moves(struct i2c_decoder *decoder, uint64_t sample)
 {
     /* Where SDA changes hands, either side may have moved it. */
     const bool within_byte = decoder->clocks > 0 && decoder->clocks < I2C_BYTE_BITS;
@@ -207,7 +209,7 @@ static void stop(struct i2c_decoder *decoder, uint64_t sample)
         decoder->phase = I2C_IDLE;
 }
 
-static void end_hold(struct i2c_decoder *decoder, uint64_t sample, bool lasting)
+static inline void end_hold(struct i2c_decoder *decoder, uint64_t sample, bool lasting)
 {
     static const enum i2c_fault_kind kinds[] = {
         [0] = I2C_BOTH_HELD, [I2C_SCL] = I2C_SDA_HELD, [I2C_SDA] = I2C_SCL_HELD};
@@ -218,7 +220,7 @@ static void end_hold(struct i2c_decoder *decoder, uint64_t sample, bool lasting)
 }
 
 /* SDA changing in the same sample as SCL is data: it changed while SCL was low. */
-static void clock_moves(struct i2c_decoder *decoder, uint64_t sample, bool with_data)
+ALWAYS_INLINE void clock_moves(struct i2c_decoder *decoder, uint64_t sample, bool with_data)
 {
     if (!(decoder->lines & I2C_SCL)) {
         if (in_message(decoder))
@@ -238,7 +240,7 @@ static void clock_moves(struct i2c_decoder *decoder, uint64_t sample, bool with_
     decoder->rose = sample;
 }
 
-static void step(struct i2c_decoder *decoder, struct i2c_edge edge)
+ALWAYS_INLINE void step(struct i2c_decoder *decoder, struct i2c_edge edge)
 {
     const unsigned changed = decoder->lines ^ edge.lines;
     if ((changed | edge.lines) & I2C_SCL)
@@ -292,7 +294,10 @@ void i2c_decoder_feed(struct i2c_decoder *decoder, const struct samples *samples
             i2c_filter_init(&decoder->filter, lines, decoder->setup.longest_glitch);
             continue;
         }
-        if (i2c_filter_ready(&decoder->filter, edge.sample))
+        const bool ready = i2c_filter_ready(&decoder->filter, edge.sample);
+        if (ready && decoder->filter.count == 1)
+            step(decoder, i2c_filter_take_lone(&decoder->filter));
+        else if (ready)
             drain(decoder);
         i2c_filter_add(&decoder->filter, (struct i2c_edge){edge.sample, lines});
     }

@@ -1,41 +1,9 @@
 /* Takes glitches and ringing off SCL and SDA. */
 #include "decoders/control/i2c_filter.h"
 
-enum {
-    GLITCH_RATIO = 6 /* how many times shorter than SCL's pulses a glitch is, at least */
-};
-
 void i2c_filter_init(struct i2c_filter *filter, unsigned lines, uint64_t longest)
 {
     *filter = (struct i2c_filter){.longest = longest, .lines = lines, .since = NO_SAMPLE};
-}
-
-void i2c_filter_add(struct i2c_filter *filter, struct i2c_edge edge)
-{
-    if (!filter->count) {
-        for (unsigned level = 0; level < filter->unpaced; level++)
-            filter->pulses[level] = edge.sample - filter->since;
-        filter->reach = (filter->pulses[0] < filter->pulses[1] ? filter->pulses[0] : filter->pulses[1]) / GLITCH_RATIO;
-        filter->reach = filter->reach < filter->longest ? filter->reach : filter->longest;
-    }
-    if (!filter->count || (filter->burst[filter->count - 1].lines ^ edge.lines) & I2C_SCL)
-        filter->anchor = edge.sample;
-    filter->burst[filter->count++] = edge;
-}
-
-static void follow_pace(struct i2c_filter *filter, struct i2c_edge edge)
-{
-    const unsigned changed = filter->lines ^ edge.lines;
-    if (changed & I2C_SCL) {
-        if (filter->since != NO_SAMPLE)
-            filter->pulses[filter->lines & I2C_SCL] = edge.sample - filter->since;
-        filter->since = edge.sample;
-        filter->unpaced -= filter->unpaced > 0;
-    } else if (edge.lines & I2C_SCL) {
-        filter->unpaced = edge.lines & I2C_SDA ? 0 : 2;
-        filter->since = filter->unpaced ? edge.sample : NO_SAMPLE;
-    }
-    filter->lines = edge.lines;
 }
 
 /* What one wire does in a burst. */
@@ -114,6 +82,6 @@ void i2c_filter_take(struct i2c_filter *filter, bool between_bytes, struct i2c_b
         reduce(filter, between_bytes, burst);
     }
     for (size_t i = 0; i < burst->count; i++)
-        follow_pace(filter, burst->edges[i]);
+        i2c_filter_follow(filter, burst->edges[i]);
     filter->count = 0;
 }

@@ -13,7 +13,8 @@ enum i2c_line {
 };
 
 enum {
-    I2C_BURST_EDGES = 16 /* so many are a faster clock, not ringing */
+    I2C_GLITCH_RATIO = 6, /* how many times shorter than SCL's pulses a glitch is, at least */
+    I2C_BURST_EDGES = 16  /* so many are a faster clock, not ringing */
 };
 
 struct i2c_edge {
@@ -50,7 +51,44 @@ static inline bool i2c_filter_ready(const struct i2c_filter *filter, uint64_t sa
     return filter->count == I2C_BURST_EDGES || (filter->count && sample - filter->anchor > filter->reach);
 }
 
-void i2c_filter_add(struct i2c_filter *filter, struct i2c_edge edge);
+static inline void i2c_filter_add(struct i2c_filter *filter, struct i2c_edge edge)
+{
+    if (!filter->count) {
+        for (unsigned level = 0; level < filter->unpaced; level++)
+            filter->pulses[level] = edge.sample - filter->since;
+        filter->reach =
+            (filter->pulses[0] < filter->pulses[1] ? filter->pulses[0] : filter->pulses[1]) / I2C_GLITCH_RATIO;
+        filter->reach = filter->reach < filter->longest ? filter->reach : filter->longest;
+    }
+    if (!filter->count || (filter->burst[filter->count - 1].lines ^ edge.lines) & I2C_SCL)
+        filter->anchor = edge.sample;
+    filter->burst[filter->count++] = edge;
+}
+
+/* Learns the pace from an edge that is let through. */
+static inline void i2c_filter_follow(struct i2c_filter *filter, struct i2c_edge edge)
+{
+    const unsigned changed = filter->lines ^ edge.lines;
+    if (changed & I2C_SCL) {
+        if (filter->since != NO_SAMPLE)
+            filter->pulses[filter->lines & I2C_SCL] = edge.sample - filter->since;
+        filter->since = edge.sample;
+        filter->unpaced -= filter->unpaced > 0;
+    } else if (edge.lines & I2C_SCL) {
+        filter->unpaced = edge.lines & I2C_SDA ? 0 : 2;
+        filter->since = filter->unpaced ? edge.sample : NO_SAMPLE;
+    }
+    filter->lines = edge.lines;
+}
+
+/* The quick way to take a burst of one edge, as nearly all are. */
+static inline struct i2c_edge i2c_filter_take_lone(struct i2c_filter *filter)
+{
+    const struct i2c_edge edge = {filter->burst[0].sample, filter->burst[0].lines};
+    i2c_filter_follow(filter, edge);
+    filter->count = 0;
+    return edge;
+}
 
 /* `between_bytes`: a START or STOP would be in its place here. */
 void i2c_filter_take(struct i2c_filter *filter, bool between_bytes, struct i2c_burst *burst);
