@@ -61,3 +61,4 @@ script_tests += tests/cli/video_sync.sh
 script_tests += tests/cli/video_lines.sh
 EXTRA_DIST += tests/support/video.sh
 unit_tests += tests/unit/video_decoder
+script_tests += tests/cli/threads.sh

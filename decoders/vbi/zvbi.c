@@ -1,12 +1,12 @@
 #include "decoders/vbi/zvbi.h"
 
-#include <glib.h>
+#include <pthread.h>
 
 vbi_decoder *zvbi_decoder_new(void)
 {
-    static GMutex lock;
-    g_mutex_lock(&lock);
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&lock);
     vbi_decoder *decoder = vbi_decoder_new();
-    g_mutex_unlock(&lock);
+    pthread_mutex_unlock(&lock);
     return decoder;
 }

@@ -3,6 +3,7 @@
 
 #include "formats/sigrok/feed.h"
 
+#include <pthread.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -14,7 +15,7 @@ enum {
 static const char prefix[] = "sigrok-";
 
 /* libsigrok keeps each module's options, and the driver that plays sessions, in variables of its own. */
-G_LOCK_DEFINE_STATIC(shared_state);
+static pthread_mutex_t shared_state = PTHREAD_MUTEX_INITIALIZER;
 
 struct module_input {
     struct feed feed;
@@ -80,9 +81,9 @@ bool sigrok_module_takes(const char *option)
     bool ours = false;
     for (const struct input_format *const *format = input_formats; *format; format++)
         ours |= g_ascii_strcasecmp((*format)->name, pieces[0]) == 0;
-    G_LOCK(shared_state);
+    pthread_mutex_lock(&shared_state);
     const bool taken = !ours || parse_options(sr, module, pieces + 1, NULL, NULL);
-    G_UNLOCK(shared_state);
+    pthread_mutex_unlock(&shared_state);
     return taken;
 }
 
@@ -137,9 +138,9 @@ static bool module_open(struct input *input, GError **error)
 {
     struct module_input *state = input->state;
     struct feed *feed = &state->feed;
-    G_LOCK(shared_state);
+    pthread_mutex_lock(&shared_state);
     const bool made = feed_open(input, error) && make_reader(state, input->options.format, error);
-    G_UNLOCK(shared_state);
+    pthread_mutex_unlock(&shared_state);
     feed->run = run_module;
     input->stream_is_busy = true;
     return made && sigrok_check(feed->sr->session_new(feed->context, &feed->session), error, "start a session") &&
@@ -150,7 +151,7 @@ static void module_close(struct input *input)
 {
     struct module_input *state = input->state;
     feed_stop(&state->feed);
-    G_LOCK(shared_state);
+    pthread_mutex_lock(&shared_state);
     /* Loading a session opens its device. A module's has no driver, and is never opened. */
     if (state->feed.device && !state->reader)
         sigrok_check(state->feed.sr->dev_close(state->feed.device), NULL, "close the session");
@@ -158,7 +159,7 @@ static void module_close(struct input *input)
     if (state->reader)
         state->feed.sr->input_free(state->reader);
     feed_close(&state->feed);
-    G_UNLOCK(shared_state);
+    pthread_mutex_unlock(&shared_state);
     if (state->descriptor > 0)
         close(state->descriptor);
 }
@@ -194,9 +195,9 @@ static bool load_session(struct input *input, GError **error)
 static bool session_open(struct input *input, GError **error)
 {
     struct feed *feed = input->state;
-    G_LOCK(shared_state);
+    pthread_mutex_lock(&shared_state);
     const bool loaded = feed_open(input, error) && load_session(input, error);
-    G_UNLOCK(shared_state);
+    pthread_mutex_unlock(&shared_state);
     feed->run = feed_run_session;
     return loaded && feed_start(input, RING_BYTES, false, error) && feed_await(input, error);
 }

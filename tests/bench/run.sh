@@ -120,7 +120,7 @@ make_texts() {
          { for (i = 1; i <= NF; i++) {
                bits = ""
                for (bit = 1; bit < 256; bit *= 2) bits = bits "," int($i / bit) % 2
-               for (clock = 0; clock < 2; clock++) printf "%.9f%s,%d\n", edge++ / 54e6, bits, clock } }' \
+               for (clock = 0; clock < 2; clock++) printf "%.9f%s,%d\n", (++edge) / 54e6, bits, clock } }' \
         < <(od -An -v -tu1 text.bin) >text.csv
     repeated 400000 'v4l2-ctl-812 [001] .... %.6f: i2c_write: i2c-1 #0 a=028 f=0000 l=2 [01-10]' \
         'v4l2-ctl-812 [001] .... %.6f: i2c_result: i2c-1 n=1 ret=1' >text.trace

@@ -1,8 +1,8 @@
 /*
- * typist KEYS COMMAND...: runs `vdscope view` on a pseudo-terminal. It types the keys, which are parted by spaces, while
- * the analysis runs and once more after it. A key's time runs until the first byte of the screen that answers it.
- * Prints, in ms: the first screen, the slowest key during the analysis, the median and the slowest key after it; then the
- * peak memory in MB.
+ * typist KEYS COMMAND...: runs `vdscope view` on a pseudo-terminal. It types the keys, which are parted by spaces,
+ * while the analysis runs and once more after it. A key's time runs until the first byte of the screen that answers it.
+ * Prints, in ms: the first screen, the slowest key during the analysis, the median and the slowest key after it; then
+ * the peak memory in MB.
  */
 #include <glib.h>
 #include <poll.h>

@@ -2,17 +2,19 @@
 
 #include "ui/recorder.h"
 
+#include <pthread.h>
 #include <stdatomic.h>
 #include <string.h>
+#include <time.h>
 
 enum {
-    STOP_PATIENCE_MICROSECONDS = 2 * G_USEC_PER_SEC
+    STOP_PATIENCE_SECONDS = 2
 };
 
 struct worker {
     GThread *thread;
-    GMutex lock;
-    GCond wake;
+    pthread_mutex_t lock;
+    pthread_cond_t wake;
     atomic_bool wanted; /* the screen is waiting for the lock */
     struct source source;
     struct reader replay;
@@ -46,9 +48,9 @@ static void tell_notices(struct worker *worker)
 static bool read_input(struct worker *worker, struct block *block, GError **error)
 {
     const struct source *source = &worker->source;
-    g_mutex_unlock(&worker->lock);
+    pthread_mutex_unlock(&worker->lock);
     const bool good = input_read(source->input, block, error);
-    g_mutex_lock(&worker->lock);
+    pthread_mutex_lock(&worker->lock);
     worker->progress = input_progress(source->input);
     if (!source->reel)
         return good;
@@ -95,16 +97,16 @@ static void step(struct worker *worker)
 static void *work(void *context)
 {
     struct worker *worker = context;
-    g_mutex_lock(&worker->lock);
+    pthread_mutex_lock(&worker->lock);
     while (!worker->stopping) {
         if (worker->wanted || worker->model->finished)
-            g_cond_wait(&worker->wake, &worker->lock);
+            pthread_cond_wait(&worker->wake, &worker->lock);
         else
             step(worker);
     }
     worker->stopped = true;
-    g_cond_broadcast(&worker->wake);
-    g_mutex_unlock(&worker->lock);
+    pthread_cond_broadcast(&worker->wake);
+    pthread_mutex_unlock(&worker->lock);
     return NULL;
 }
 
@@ -128,8 +130,8 @@ struct worker *worker_start(const struct session *session, const char *format, s
     worker->model = model;
     worker->notices = g_array_new(FALSE, FALSE, sizeof(struct notice));
     g_array_set_clear_func(worker->notices, clear_notice);
-    g_mutex_init(&worker->lock);
-    g_cond_init(&worker->wake);
+    pthread_mutex_init(&worker->lock, NULL);
+    pthread_cond_init(&worker->wake, NULL);
     worker_lock(worker);
     worker->thread = g_thread_new("analysis", work, worker);
     return worker;
@@ -138,16 +140,18 @@ struct worker *worker_start(const struct session *session, const char *format, s
 bool worker_stop(struct worker *worker)
 {
     worker->stopping = true;
-    g_cond_broadcast(&worker->wake);
-    const int64_t deadline = g_get_monotonic_time() + STOP_PATIENCE_MICROSECONDS;
+    pthread_cond_broadcast(&worker->wake);
+    struct timespec deadline = {0};
+    (void)timespec_get(&deadline, TIME_UTC);
+    deadline.tv_sec += STOP_PATIENCE_SECONDS;
     while (!worker->stopped)
-        if (!g_cond_wait_until(&worker->wake, &worker->lock, deadline))
+        if (pthread_cond_timedwait(&worker->wake, &worker->lock, &deadline) != 0)
             return false;
-    g_mutex_unlock(&worker->lock);
+    pthread_mutex_unlock(&worker->lock);
     g_thread_join(worker->thread);
 
-    g_mutex_clear(&worker->lock);
-    g_cond_clear(&worker->wake);
+    pthread_mutex_destroy(&worker->lock);
+    pthread_cond_destroy(&worker->wake);
     model_free(worker->model);
     reader_clear(&worker->replay);
     reel_free(worker->source.reel);
@@ -160,14 +164,14 @@ bool worker_stop(struct worker *worker)
 void worker_lock(struct worker *worker)
 {
     worker->wanted = true;
-    g_mutex_lock(&worker->lock);
+    pthread_mutex_lock(&worker->lock);
     worker->wanted = false;
 }
 
 void worker_unlock(struct worker *worker)
 {
-    g_cond_broadcast(&worker->wake);
-    g_mutex_unlock(&worker->lock);
+    pthread_cond_broadcast(&worker->wake);
+    pthread_mutex_unlock(&worker->lock);
 }
 
 void worker_replace_model(struct worker *worker, struct model *model)
