@@ -110,6 +110,7 @@ const struct command synth_command = {
     .operands = "-o PATH",
     .about = "Write a capture, clean or with faults",
     .examples =
+        "Examples:\n"
         "  vdscope synth -o pal.sr --video standard=625i:lines=100 --fault lost-clock:line=40\n"
         "  vdscope synth -o quad.sr --video streams=4:id=sync --audio slots=4\n"
         "  vdscope synth -o probe.sr --i2c 'rate=400k:script=w28 ff, r28 c8; w29!'\n"

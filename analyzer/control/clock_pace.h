@@ -16,6 +16,6 @@ struct clock_pace {
 /* Takes the fastest byte of a burst, which has so many periods: slower ones were stretched. */
 void clock_pace_add(struct clock_pace *pace, const struct span *bytes, unsigned periods);
 
-/* Sets a bus's `rate`, and starts its summary with it if it is known. */
+/* Sets a bus's `clock_rate`, and starts its summary with it if it is known. */
 void clock_pace_describe(const struct clock_pace *pace, const struct capture *capture, json_t *object,
                          GString *summary);

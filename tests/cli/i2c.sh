@@ -19,7 +19,7 @@ test_clean_traffic_passes_every_rule() {
     quiet
     passes i2c.{nack,data_nack,read_end,broken_byte,start_missing,glitch,stuck}
     passes i2c.timing.{scl_rate,scl_low,scl_high,start_hold,start_setup,stop_setup,bus_free,data_setup,data_hold}
-    report '.buses[0] | .signals == {scl: "SCLK", sda: "SDAT"} and .rate == 100000 and .messages == 4'
+    report '.buses[0] | .signals == {scl: "SCLK", sda: "SDAT"} and .clock_rate == 100000 and .messages == 4'
 }
 
 test_wires_are_found_without_names_among_others() {

@@ -42,7 +42,7 @@ test_overrides_and_waivers() {
 test_expectations_that_hold() {
     board
     profile 'expect:' '  buses:' '    video0: {streams: [{standard: 625i, channel_id: 0}, {channel_id: 1}]}' \
-        '    audio0: {rate: 16 kHz, slots: 4}' '    i2c0: {rate: 100k to 400k}' '  fields: {CHMD1: two channels, "0x28:AFMD": 1}' \
+        '    audio0: {rate: 16 kHz, slots: 4}' '    i2c0: {clock_rate: 100k to 400k}' '  fields: {CHMD1: two channels, "0x28:AFMD": 1}' \
         '  rules: [video.line.length, config.video.mux]'
     with_profile 0
     passes profile.bus profile.field profile.rule

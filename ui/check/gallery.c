@@ -36,7 +36,7 @@ static json_t *describe_picture(const struct frame *frame, const struct picture 
         return NULL;
     g_autofree char *text = g_base64_encode(g_bytes_get_data(png, NULL), g_bytes_get_size(png));
     return json_pack("{ss si so so so sb ss}", "bus", frame->bus->name, "stream", frame->stream, "sample",
-                     json_count(picture->sample), "width", json_count(picture->width), "lines",
+                     json_count(picture->sample), "width", json_count(picture->width), "height",
                      json_count(picture->height), "whole", picture->whole, "png", text);
 }
 

@@ -107,7 +107,7 @@ static void put_picture(FILE *file, const json_t *capture, const json_t *picture
     if (json_is_integer(json_object_get(stream, "channel_id")))
         fprintf(file, "ID %" PRIu64 ", ", json_get_count(stream, "channel_id"));
     markup(file, "%s %" PRIu64 "&times;%" PRIu64 "%s at %s</figcaption></figure>\n", json_get_text(stream, "standard"),
-           json_get_count(picture, "width"), json_get_count(picture, "lines"),
+           json_get_count(picture, "width"), json_get_count(picture, "height"),
            json_is_true(json_object_get(picture, "whole")) ? "" : " (part of a frame)",
            format_moment(json_get_count(picture, "sample"), json_get_count(capture, "samplerate")).text);
 }
