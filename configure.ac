@@ -5,7 +5,18 @@ AC_CONFIG_AUX_DIR([build-aux])
 AM_INIT_AUTOMAKE([1.16 foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
+dnl Autoconf's own messages for these name no package.
+AC_CHECK_PROGS([MAKE_FOUND], [make gmake])
+AS_IF([test -z "$MAKE_FOUND$MAKE"], [AC_MSG_ERROR([make is missing (Debian package: make)])])
+AS_IF([test -z "$CC$host_alias"], [
+    AC_CHECK_PROGS([CC], [gcc cc clang])
+    AS_IF([test -z "$CC"], [AC_MSG_ERROR([a C compiler is missing (Debian packages: gcc libc6-dev)])])
+    AS_IF([echo '@%:@include <stdio.h>' | $CC $CPPFLAGS -E - >/dev/null 2>&AS_MESSAGE_LOG_FD], [],
+        [AC_MSG_ERROR([the C library's headers are missing (Debian package: libc6-dev)])])
+])
+
 AC_PROG_CC
+AM_CONDITIONAL([NATIVE], [test "$cross_compiling" != yes])
 AM_PROG_AR
 AC_PROG_RANLIB
 AC_PROG_SED

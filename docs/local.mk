@@ -15,3 +15,4 @@ EXTRA_DIST += CONTRIBUTING.md docs/symptoms.md docs/images/overview.png docs/ima
 EXTRA_DIST += docs/images/make-images docs/images/screenshot.py
 EXTRA_DIST += docs/coverage.md
 EXTRA_DIST += docs/video.md
+EXTRA_DIST += docs/install.md docs/interface.md

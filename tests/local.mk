@@ -62,3 +62,6 @@ script_tests += tests/cli/video_lines.sh
 EXTRA_DIST += tests/support/video.sh
 unit_tests += tests/unit/video_decoder
 script_tests += tests/cli/threads.sh
+script_tests += tests/cli/manual.sh tests/interface/frozen.sh tests/interface/schemas.sh
+EXTRA_DIST += tests/interface/frozen.txt tests/interface/list.sh tests/interface/specimens.sh tests/interface/validate.py
+EXTRA_DIST += tests/interface/v1/chip.yaml tests/interface/v1/profile.yaml tests/interface/v1/report.json
