@@ -93,3 +93,4 @@ libvdscope_a_SOURCES += analyzer/policy/profile_writer.c analyzer/policy/profile
 libvdscope_a_SOURCES += analyzer/rules/profile.c analyzer/rules/profile.h
 libvdscope_a_SOURCES += analyzer/anc/digital_captions.c
 libvdscope_a_SOURCES += analyzer/video/split_wiring.c
+libvdscope_a_SOURCES += analyzer/video/crc_order.c analyzer/video/crc_order.h

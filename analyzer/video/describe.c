@@ -196,5 +196,7 @@ char *video_explain(const struct detection *detection, const struct capture *cap
         g_string_append(text, "with a word in each sample");
     g_string_append(text, detection->wiring.reordered ? "; the codes and the picture give the order of the wires"
                                                       : "; the codes fit the wires in the order of their numbers");
+    if (detection->wiring.guessed)
+        g_string_append(text, ", but not for sure, so what the words hold is not judged: name the wires with --bus");
     return g_string_free(text, FALSE);
 }

@@ -64,7 +64,7 @@ struct word_source detection_source(const struct detection *detection, const str
         .trusted = wiring->trusted,
         .wired = wiring->wired,
         .resolution = MAX(capture->resolution, 1),
-        .broken = wiring->broken,
+        .broken = wiring->broken || wiring->guessed,
         .word_rate = (double)capture->samplerate * wiring->lane_count / detection->clock.timing.period,
     };
 }

@@ -109,6 +109,13 @@ bool undersampling_find(const struct evidence *evidence, const struct numbering 
     const unsigned width = MIN(count, NARROW_WORD_BITS);
     for (unsigned first = 0; !format && first + width <= count; first++)
         format = find_lines(evidence, sorted + first, width, &found->line_time);
+    /* Or all but the clock. */
+    for (unsigned i = 0; !format && count == width + 1 && i < width; i++) {
+        const int clock = sorted[i];
+        sorted[i] = sorted[width];
+        format = find_lines(evidence, sorted, width, &found->line_time);
+        sorted[i] = clock;
+    }
     if (!format)
         return false;
 

@@ -1,6 +1,7 @@
 /* Which wire carries which bit of a video bus, and what is wrong with them. */
 #include "analyzer/video/wiring.h"
 
+#include "analyzer/video/crc_order.h"
 #include "analyzer/video/wire_order.h"
 
 #include <string.h>
@@ -17,6 +18,7 @@ struct lane_work {
     struct lane_order order;
     struct lane lane;
     uint64_t bridged;
+    bool guessed;
 };
 
 static unsigned bits_for(unsigned wires)
@@ -135,6 +137,8 @@ static void solve_lane(struct lane_work *work, const struct sync_set *syncs, uin
     work->syncs = syncs;
     guess_lane(work, wires);
     work->lane = wire_order_solve(&work->order.clues, &work->order.given, work->order.contiguous);
+    if (!work->order.contiguous)
+        crc_order_settle(work->search->trace, syncs, &work->order.clues, lane_wires(&work->lane), &work->lane);
     work->bridged = find_bridge(work);
     if (work->bridged && !lane_misfit(&work->order.clues, &work->order.given, work->bridged, 0))
         work->lane = work->order.given;
@@ -229,6 +233,7 @@ static void add_lane(struct wiring *wiring, const struct lane_work *work)
     wiring->wires |= lane_wires(&work->lane);
     wiring->trusted &= lane_trusted(&work->lane, work->bridged);
     wiring->wired &= lane_trusted(&work->lane, 0);
+    wiring->guessed |= work->guessed;
     report_holes(work, wiring, index);
     wiring->orders[index] = work->order;
     wiring_report_order(wiring, index);
@@ -305,6 +310,22 @@ static bool is_copy(const struct trace *trace, const struct lane *first, const s
     return true;
 }
 
+/* The first lane may have taken wires of the second. That one gets the rest, each in the place of one like it. */
+static bool settle_other_lane(const struct lane_work *work, uint64_t wires, struct lane lanes[2])
+{
+    uint64_t spare = wires & ~lane_wires(&lanes[1]);
+    for (unsigned bit = 0; bit < lanes[1].bits; bit++) {
+        int *wire = &lanes[1].wires[bit];
+        for (uint64_t rest = spare; rest && !wire_level(wires, *wire); rest &= rest - 1) {
+            if (wires_look_alike(&work->order.clues, *wire, first_wire(rest), true)) {
+                *wire = first_wire(rest);
+                spare &= ~wire_mask(*wire);
+            }
+        }
+    }
+    return crc_order_settle(work->search->trace, work->syncs, &work->order.clues, wires, &lanes[1]);
+}
+
 /* Two lanes in step whose wires are mixed up, with no names to sort them by. */
 static bool untangle(struct lane_work works[2])
 {
@@ -317,8 +338,14 @@ static bool untangle(struct lane_work works[2])
     struct lane lanes[2];
     lane_clues_gather(&works[0].order.clues, works[0].search->trace, syncs, syncs->wires);
     wire_order_split(&works[0].order.clues, syncs->wires, lanes);
-    for (int i = 0; i < 2; i++)
+    const struct trace *trace = works[0].search->trace;
+    const bool settled = crc_order_settle(trace, syncs, &works[0].order.clues, syncs->wires, &lanes[0]) &&
+                         settle_other_lane(&works[0], syncs->wires & ~lane_wires(&lanes[0]), lanes);
+    for (int i = 0; i < 2; i++) {
         solve_lane(&works[i], syncs, lane_wires(&lanes[i]));
+        works[i].lane = settled ? lanes[i] : works[i].lane;
+        works[i].guessed = !settled;
+    }
     return true;
 }
 

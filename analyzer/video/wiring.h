@@ -49,6 +49,7 @@ struct wiring {
     bool broken;
     bool still_wires; /* some channel never changes, so a bit that none carries is stuck rather than not captured */
     bool split;       /* the two lanes share each sync code: FF and 00 on C, 00 and XY on Y */
+    bool guessed;     /* only the picture says which lane some wires are of */
     bool luma_high;   /* Y has the higher numbers */
     bool reordered;   /* the order is not that of the numbers */
     struct lane_order orders[2];

@@ -17,7 +17,7 @@ struct word_source {
     unsigned lanes;      /* words a clock; two without `wide` are one BT.656 stream, dealt out in turn */
     uint16_t trusted;    /* those of CODE_BITS whose wires work */
     uint16_t wired;      /* those, and bridged ones, which still carry the preamble */
-    bool broken;         /* a wire is stuck or bridged */
+    bool broken;         /* a wire is stuck or bridged, or the order is a guess: no word can be trusted */
     uint64_t resolution; /* samples by which the time of a word may be off */
     double word_rate;    /* of the whole bus, roughly; 0 if unknown */
 };

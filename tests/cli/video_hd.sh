@@ -15,6 +15,18 @@ test_hd_on_every_width_and_in_either_order() {
     done
 }
 
+test_the_crc_orders_mixed_up_wires() {
+    local keys=standard=720p60:bits=20:line=20:lines=20:anc=audio
+    video "$keys"
+    run 0 export --to raw -o plain.raw v.sr
+    clean "$keys" --shuffle --unnamed
+    passes video.line.crc anc.checksum
+    run 0 export --to raw -o other.raw v.sr
+    cmp plain.raw other.raw
+    clean "$keys:crc=0" --shuffle --unnamed
+    status skipped video.data.reserved
+}
+
 test_1080_scan_is_told_when_it_shows() {
     clean standard=1080p25:bits=16:line=20:lines=5
     stream '.standard == "1080p"'

@@ -197,7 +197,7 @@ static void one_wrong_bit_is_corrected_and_two_are_seen(void **state)
     const struct code_scheme protection = {0, 0};
     for (size_t i = 0; i < G_N_ELEMENTS(codes); i++) {
         assert_int_equal(code_read(codes[i], protection, CODE_BITS).errors, 0);
-        for (uint16_t first = 1 << NARROW_SHIFT; first < CODE_TASK; first *= 2) {
+        for (uint16_t first = CODE_F; first & CODE_BITS; first /= 2) {
             assert_int_equal(code_read(codes[i] ^ first, protection, CODE_BITS).expected, codes[i]);
             for (uint16_t second = 1 << NARROW_SHIFT; second < first; second *= 2)
                 assert_int_equal(code_read(codes[i] ^ first ^ second, protection, CODE_BITS).errors, 2);
