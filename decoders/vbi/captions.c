@@ -11,7 +11,8 @@ enum {
     SECOND_FIELD_LINE = 284,
     IDLE = 0x80,
     CONTROL_BITS = 0x70,
-    CONTROL = 0x10
+    CONTROL = 0x10,
+    XDS_END = 0x0F /* the other codes below CONTROL start or resume a packet */
 };
 
 struct captions {
@@ -20,6 +21,8 @@ struct captions {
     vbi_xds_demux *demux;
     unsigned changed; /* a bit for each channel */
     uint8_t last_control[2];
+    bool in_xds;
+    bool xds_padded; /* the last pair of XDS had one character, which only the end of its packet may follow */
     char *shown[CHANNELS];
     GHashTable *xds; /* key to text */
     vbi_page page;
@@ -114,11 +117,32 @@ static bool is_repeat(struct captions *captions, const uint8_t pair[2])
     return repeat;
 }
 
+/*
+ * Returns whether the pair belongs to XDS. libzvbi 0.2 overruns its buffers, or aborts, on a packet that goes on after
+ * its padding. So its demultiplexer is made to drop such a packet, and its caption decoder is shown no XDS at all.
+ */
+static bool take_xds(struct captions *captions, const uint8_t pair[2])
+{
+    static const uint8_t bad_parity[2] = {0, 0};
+    const int code = vbi_unpar8(pair[0]);
+    if (code == 0)
+        return true;
+    if (captions->xds_padded && code != XDS_END)
+        vbi_xds_demux_feed(captions->demux, bad_parity);
+    vbi_xds_demux_feed(captions->demux, pair);
+
+    const bool xds_code = code > 0 && code <= XDS_END;
+    const bool content = captions->in_xds && (code < 0 || code >= ' ');
+    captions->xds_padded = content && vbi_unpar8(pair[1]) == 0;
+    captions->in_xds = content || (xds_code && code != XDS_END);
+    return content || xds_code;
+}
+
 void captions_feed(struct captions *captions, bool second_field, const uint8_t pair[2])
 {
     if (second_field) {
-        vbi_xds_demux_feed(captions->demux, pair);
-        if (is_repeat(captions, pair))
+        const bool repeat = is_repeat(captions, pair);
+        if (take_xds(captions, pair) || repeat)
             return;
     }
     vbi_sliced sliced = {.id = VBI_SLICED_CAPTION_525,

@@ -18,13 +18,15 @@ static void note(void *context, const char *service, const char *key, const char
     g_string_append_printf(context, "%s %s: %s;", service, key, text);
 }
 
+/* An underscore stands for the padding behind a single character. */
 static void assert_captions(bool second_field, const char *bytes, const char *wanted)
 {
     g_autoptr(GString) log = g_string_new(NULL);
     struct captions *captions = captions_new((struct text_sink){note, log});
     for (const char *pair = bytes; *pair; pair += 2)
         captions_feed(captions, second_field,
-                      (const uint8_t[]){(uint8_t)vbi_par8((uint8_t)pair[0]), (uint8_t)vbi_par8((uint8_t)pair[1])});
+                      (const uint8_t[]){(uint8_t)vbi_par8((uint8_t)pair[0]),
+                                        (uint8_t)vbi_par8(pair[1] == '_' ? 0 : (uint8_t)pair[1])});
     captions_flush(captions);
     assert_string_equal(log->str, wanted);
     captions_free(captions);
@@ -49,6 +51,14 @@ static void test_xds_is_told_once(void **unused)
     (void)unused;
     assert_captions(true, "\x01\x03News\x0F\x50\x01\x03News\x0F\x50", "xds programme name: News;");
     assert_captions(true, "\x01\x03News\x0F\x51", "");
+}
+
+static void test_xds_that_goes_on_after_padding_is_dropped(void **unused)
+{
+    (void)unused;
+    assert_captions(true, "\x01\x03New_\x0F\x43", "xds programme name: New;");
+    /* 33 characters, under a checksum that holds. */
+    assert_captions(true, "\x01\x03@_@@@@@@@@@@@@@@@@@@@@@@@@@@@@@@@@\x0F\x2D\x15\x25Hi", "caption CC3: Hi;");
 }
 
 static void send(struct teletext *teletext, unsigned row, const char *text)
@@ -80,6 +90,7 @@ int main(void)
         cmocka_unit_test(test_doubled_control_codes_count_once),
         cmocka_unit_test(test_the_last_word_is_shown),
         cmocka_unit_test(test_xds_is_told_once),
+        cmocka_unit_test(test_xds_that_goes_on_after_padding_is_dropped),
         cmocka_unit_test(test_teletext_rows),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
