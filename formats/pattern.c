@@ -2,10 +2,14 @@
 
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
+#include <time.h>
 
 enum {
     MATCH_LIMIT = 2000000, /* some milliseconds of backtracking */
     HEAP_LIMIT_KIB = 8192,
+    STARTS_A_CALL = 256,
+    MAX_SECONDS = 2, /* of processor time, for one text */
+    NANOSECONDS = 1000 * 1000 * 1000,
     MESSAGE_SIZE = 256
 };
 
@@ -29,10 +33,18 @@ static struct pattern *compile(const char *source, uint32_t options, GError **er
 {
     int code = 0;
     PCRE2_SIZE offset = 0;
-    pcre2_code *compiled = pcre2_compile((PCRE2_SPTR)source, PCRE2_ZERO_TERMINATED, options, &code, &offset, NULL);
+    pcre2_code *compiled = pcre2_compile((PCRE2_SPTR)source, PCRE2_ZERO_TERMINATED, options | PCRE2_USE_OFFSET_LIMIT,
+                                         &code, &offset, NULL);
     if (!compiled) {
         g_autofree char *what = g_strdup_printf("is wrong at character %zu", (size_t)offset);
         fail_with_code(error, source, what, code);
+        return NULL;
+    }
+    /* A name of several groups has no number, and would pass for one that was left out. */
+    uint32_t shared_names = 0;
+    if (pcre2_pattern_info(compiled, PCRE2_INFO_JCHANGED, &shared_names) == 0 && shared_names) {
+        fail(error, "pattern '%s': (?J) cannot be used; put the alternatives in (?|...)", source);
+        pcre2_code_free(compiled);
         return NULL;
     }
     (void)pcre2_jit_compile(compiled, PCRE2_JIT_COMPLETE); /* without it, pcre2_match() interprets */
@@ -75,9 +87,30 @@ void pattern_free(struct pattern *pattern)
     g_free(pattern);
 }
 
+static double thread_seconds(void)
+{
+    struct timespec now = {0};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / NANOSECONDS;
+}
+
+/*
+ * PCRE2 counts its limit afresh at each place where a match may start, so in a long text it bounds nothing. The places
+ * are therefore tried a few at a time, against the clock.
+ */
 static int run(struct pattern *pattern, const char *text, size_t length, uint32_t options)
 {
-    return pcre2_match(pattern->code, (PCRE2_SPTR)text, length, 0, options, pattern->match, pattern->limits);
+    const double deadline = length < STARTS_A_CALL ? 0 : thread_seconds() + MAX_SECONDS;
+    for (size_t start = 0;; start += STARTS_A_CALL) {
+        const bool last = length - start < STARTS_A_CALL;
+        pcre2_set_offset_limit(pattern->limits, last ? PCRE2_UNSET : start + STARTS_A_CALL);
+        const int result =
+            pcre2_match(pattern->code, (PCRE2_SPTR)text, length, start, options, pattern->match, pattern->limits);
+        if (result != PCRE2_ERROR_NOMATCH || last)
+            return result;
+        if (thread_seconds() > deadline)
+            return PCRE2_ERROR_MATCHLIMIT;
+    }
 }
 
 bool pattern_match(struct pattern *pattern, const char *text, size_t length)
