@@ -8,8 +8,17 @@
 
 extern const struct command merge_command;
 
+/* A report is held in memory whole. */
+enum {
+    MIB_SHIFT = 20,
+    MAX_REPORT_MIB = 256,
+    MAX_VALUE_MIB = 16,
+};
+
 struct source {
     struct stream *stream;
+    size_t total;
+    size_t since_quote; /* to within a piece */
     GError *error;
 };
 
@@ -17,12 +26,20 @@ static size_t read_more(void *buffer, size_t size, void *context)
 {
     struct source *source = context;
     size_t length = 0;
-    return stream_read(source->stream, buffer, size, &length, &source->error) ? length : (size_t)-1;
+    if (source->error || !stream_read(source->stream, buffer, size, &length, &source->error))
+        return (size_t)-1;
+    source->total += length;
+    source->since_quote = memchr(buffer, '"', length) ? 0 : source->since_quote + length;
+    if (source->total >> MIB_SHIFT < MAX_REPORT_MIB && source->since_quote >> MIB_SHIFT < MAX_VALUE_MIB)
+        return length;
+    fail(&source->error, "the report is too large: the limits are %d MiB, and %d MiB for one value", MAX_REPORT_MIB,
+         MAX_VALUE_MIB);
+    return (size_t)-1;
 }
 
 static json_t *load(const char *path, GError **error)
 {
-    struct source source = {stream_open(path, error), NULL};
+    struct source source = {.stream = stream_open(path, error)};
     if (!source.stream)
         return NULL;
     json_error_t cause;

@@ -178,7 +178,11 @@ static void script_line(struct i2c_log *log, struct span line)
             (dump_tables_take(&script->dumps, log, line) || !prompt))
             return;
     }
-    bool continued = script->joined->len < MAX_LINE_BYTES && span_drop_last(&line, '\\');
+    if (script->joined->len > MAX_LINE_BYTES) {
+        lines_refuse_continued(&log->lines);
+        return;
+    }
+    bool continued = span_drop_last(&line, '\\');
     g_string_append_len(script->joined, line.text, (gssize)line.length);
     if (continued) {
         g_string_append_c(script->joined, ' ');

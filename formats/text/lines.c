@@ -155,6 +155,18 @@ struct lines lines_ahead(struct lines *lines)
     return (struct lines){.next = lines->next, .end = lines->end, .number = lines->number};
 }
 
+void lines_refuse_continued(struct lines *lines)
+{
+    struct line_source *source = lines->source;
+    lines->next = lines->end;
+    if (!source)
+        return;
+    source->ended = true;
+    if (!source->error)
+        fail(&source->error, "line %" PRIu64 " continues a command past the limit of %d MiB", lines->number,
+             MAX_LINE_BYTES / MEBIBYTE);
+}
+
 bool lines_finish(struct lines *lines, GError **error)
 {
     struct line_source *source = lines->source;

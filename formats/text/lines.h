@@ -54,6 +54,9 @@ struct span lines_take(struct lines *lines);
 /* A copy that holds the coming LOOK_AHEAD_BYTES or so, to survey them. It is good until `lines` is read again. */
 struct lines lines_ahead(struct lines *lines);
 
+/* Ends the lines with an error, for one that has been continued past MAX_LINE_BYTES. */
+void lines_refuse_continued(struct lines *lines);
+
 /* Call when the lines have run out. Fails if an error ended them. */
 bool lines_finish(struct lines *lines, GError **error);
 

@@ -124,7 +124,14 @@ static bool parse(struct stp *stp, struct input *input, GError **error)
 {
     g_autofree char *buffer = g_malloc(READ_BYTES);
     size_t length = READ_BYTES;
+    XML_Index parsed = 0;
     for (uint64_t total = 0; length == READ_BYTES; total += length) {
+        /* Expat keeps a tag or a comment until it is whole, and may scan it afresh with each piece. */
+        const XML_Index index = XML_GetCurrentByteIndex(stp->parser);
+        parsed = MAX(parsed, index);
+        if (total - (uint64_t)parsed > MAX_LINE_BYTES)
+            return fail(error, "line %lu: a tag is longer than the limit of %d MiB",
+                        XML_GetCurrentLineNumber(stp->parser), MAX_LINE_BYTES / MEBIBYTE);
         if (total > (uint64_t)MAX_STP_MIB * MEBIBYTE)
             return fail(error, "it is larger than the limit of %d MiB; delete old logs, or export one as CSV",
                         MAX_STP_MIB);
