@@ -56,8 +56,12 @@ static bool start(void *state, struct export_job *job, GError **error)
     /* libpcap closes the file that it is given, so it gets one of its own. */
     const int descriptor = dup(fileno(job->file));
     FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "wb");
-    if (!file)
-        return fail(error, "%s: cannot write: %s", job->path, g_strerror(errno));
+    if (!file) {
+        fail(error, "%s: cannot write: %s", job->path, g_strerror(errno));
+        if (descriptor >= 0)
+            close(descriptor);
+        return false;
+    }
     packets->dumper = pcap_dump_fopen(packets->link, file);
     if (!packets->dumper)
         return fail(error, "%s: %s", job->path, pcap_geterr(packets->link));
