@@ -16,3 +16,4 @@ EXTRA_DIST += docs/images/make-images docs/images/screenshot.py
 EXTRA_DIST += docs/coverage.md
 EXTRA_DIST += docs/video.md
 EXTRA_DIST += docs/install.md docs/interface.md
+EXTRA_DIST += docs/robustness.md

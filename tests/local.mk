@@ -65,3 +65,15 @@ script_tests += tests/cli/threads.sh
 script_tests += tests/cli/manual.sh tests/interface/frozen.sh tests/interface/schemas.sh
 EXTRA_DIST += tests/interface/frozen.txt tests/interface/list.sh tests/interface/specimens.sh tests/interface/validate.py
 EXTRA_DIST += tests/interface/v1/chip.yaml tests/interface/v1/profile.yaml tests/interface/v1/report.json
+unit_tests += tests/fuzz/replay
+tests_fuzz_replay_SOURCES = tests/fuzz/replay.c $(fuzz_sources)
+fuzz_sources = tests/fuzz/target.c tests/fuzz/target.h tests/fuzz/shapes.c tests/fuzz/shapes.h
+EXTRA_PROGRAMS += tests/fuzz/fuzzer
+tests_fuzz_fuzzer_SOURCES = tests/fuzz/fuzzer.c $(fuzz_sources)
+tests_fuzz_fuzzer_LDFLAGS = $(AM_LDFLAGS) -fsanitize=fuzzer
+tests_fuzz_fuzzer_LDADD = libvdscope.a $(DEPS_LIBS)
+EXTRA_DIST += tests/fuzz/run tests/fuzz/make-seeds tests/fuzz/examples tests/fuzz/cases
+script_tests += tests/cli/fuzz_seeds.sh tests/cli/limits.sh
+FUZZ_SECONDS = 120
+.PHONY: fuzz
+fuzz: ; +$(srcdir)/tests/fuzz/run build-fuzz $(FUZZ_SECONDS) $(FUZZ_TARGETS)
