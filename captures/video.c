@@ -37,7 +37,7 @@ static const char *const side_pin_names[SIDE_PINS][2] = {
 
 static const struct synth_fault_kind faults[] = {
     {"dropout", "video.clock.dropout", "the video clock stops for a while"},
-    {"side-pin", "config.pins.sync", "a side pin is inverted for a line"},
+    {"side-pin", "video.pins.hs", "a side pin is inverted for a line"},
     {0},
 };
 

@@ -56,3 +56,6 @@ libvdscope_a_SOURCES += decoders/kernels/latch_avx512.c decoders/kernels/latch_n
 libvdscope_a_SOURCES += decoders/anc/cea708.c decoders/anc/cea708.h
 libvdscope_a_SOURCES += decoders/video/slip.c decoders/video/slip.h
 libvdscope_a_SOURCES += decoders/kernels/changes_avx512.c
+libvdscope_a_SOURCES += decoders/video/pin_log.c decoders/video/pin_log.h
+libvdscope_a_SOURCES += decoders/video/pin_timer.c decoders/video/pin_timer.h
+libvdscope_a_SOURCES += decoders/video/sync_inserter.c decoders/video/sync_inserter.h

@@ -286,7 +286,7 @@ bool video_pose(struct sheet *sheet)
         return false;
 
     pose_port(sheet, &output_topic, PIN_ENABLED, true);
-    pose_port(sheet, &codes_topic, PIN_SYNC_CODES, true);
+    pose_port(sheet, &codes_topic, PIN_SYNC_CODES, !facts->codeless);
     if (facts->miswired || !shows_all_slots(sheet, sight->bus) ||
         pose_port(sheet, &mux_topic, PIN_STREAMS, facts->slots) == DIFFERS)
         return true;

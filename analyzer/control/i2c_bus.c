@@ -148,6 +148,7 @@ static void release(struct bus *bus)
 static const struct bus_key keys[] = {
     {.name = "scl", .kind = KEY_WIRE},
     {.name = "sda", .kind = KEY_WIRE},
+    {.name = "irq", .kind = KEY_WIRE},
     {0},
 };
 

@@ -90,6 +90,7 @@ static const struct bus_key keys[] = {
     {.name = "miso", .kind = KEY_WIRE},
     {.name = "cs", .kind = KEY_WIRE},
     {.name = "mode", .kind = KEY_NUMBER, .min = 0, .max = SPI_CPOL | SPI_CPHA},
+    {.name = "irq", .kind = KEY_WIRE},
     {0},
 };
 

@@ -210,7 +210,9 @@ static void on_line(void *context, const struct event *event)
     struct sync_stage *stage = context;
     const struct video_line *line = event->data;
     const struct code_note *codes = line->notes->codes;
-    if (!line->whole)
+    for (int rule = 0; rule < RULE_COUNT && video_bus_facts(event->bus)->codeless; rule++)
+        check_skip(&stage->checks[rule], "the bus has no sync codes (601 mode)");
+    if (!line->whole || video_bus_facts(event->bus)->codeless)
         return;
     struct sync_stream *stream = stream_table_entry(&stage->streams, event, sizeof *stream);
     if (!stream->introduced)

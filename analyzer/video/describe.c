@@ -111,6 +111,8 @@ static void summarize_link(const struct video_state *state, GString *text)
         g_string_append(text, facts->clocking == CLOCK_BOTH ? "on both edges, " : "on the falling edge, ");
     if (facts->clocking == CLOCK_RECOVERED)
         g_string_append(text, "(recovered), ");
+    if (facts->codeless)
+        g_string_append(text, "601 mode, ");
     if (facts->width > NARROW_WORD_BITS)
         g_string_append_printf(text, "%u bits, ", facts->width);
 }
@@ -146,6 +148,7 @@ static void describe_wires(const struct video_state *state, json_t *signals, GSt
     }
     json_object_set_new(signals, "data", names);
     bus_spec_append_wires(option, "data", capture, present, count);
+    bus_pins_describe(state->bus, signals, option);
     if (facts->clock != NO_WIRE)
         g_string_append_printf(option, ":edge=%s", clocking_names[facts->clocking]);
     if (facts->port)
@@ -185,6 +188,9 @@ char *video_explain(const struct detection *detection, const struct capture *cap
     if (detection->undersampling.wires)
         return g_strdup_printf("its wires go all high or all low every %s, as at the sync codes of video lines",
                                format_seconds(detection->undersampling.line_time).text);
+    if (detection->sync_pins.line_words)
+        return g_strdup_printf("no sync codes, but %s is active once a line, with blanking levels on either side",
+                               capture_wire_name(capture, detection->sync_pins.wires[SYNC_PIN_VALID]));
     const struct latch_timing *timing = &detection->clock.timing;
     GString *text = g_string_new(NULL);
     g_string_append_printf(text, "%zu sync codes (FF 00 00) in the rhythm of lines, ", detection->codes);

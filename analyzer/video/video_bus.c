@@ -1,6 +1,7 @@
 /* A video bus: joins detection, the latch and the framer, and publishes what they give. */
 #include "analyzer/video/video_state.h"
 
+#include "analyzer/pins/codeless.h"
 #include "analyzer/video/rewiring.h"
 
 #include <string.h>
@@ -10,6 +11,7 @@ static const struct bus_key keys[] = {
     {"data", KEY_WIRES, MIN_SYNC_WIRES, MAX_VIDEO_WIRES, NULL},
     {"edge", KEY_CHOICE, 0, 0, "rising|falling|both"},
     {"port", KEY_NUMBER, 1, 4, NULL},
+    SIDE_PIN_KEYS,
     {NULL},
 };
 
@@ -125,12 +127,17 @@ static void connect_wires(struct video_state *state)
     state->bus->shared = wire_mask(timing->clock);
     state->bus->wires = wiring->wires | state->bus->shared;
     word_latch_init(&state->latch, timing, wiring->lanes, wiring->lane_count, &state->framer);
+    facts->codeless = state->detection.sync_pins.line_words > 0;
+    if (facts->codeless) {
+        word_latch_use_pins(&state->latch, wiring->lanes, &state->detection.sync_pins);
+        state->framer.window.sink.doubt = NULL;
+    }
 }
 
 static struct bus *find(struct analysis *analysis, const struct evidence *evidence, const struct bus_spec *spec)
 {
     struct detection detection;
-    if (!video_detect(evidence, spec, &detection))
+    if (!video_detect(evidence, spec, &detection) && !codeless_detect(analysis, evidence, spec, &detection))
         return NULL;
     const bool undersampled = detection.undersampling.wires;
     const struct word_source source =
@@ -141,8 +148,10 @@ static struct bus *find(struct analysis *analysis, const struct evidence *eviden
     state->detection = detection;
     state->bus->why = video_explain(&detection, evidence->capture);
     state->bus->wires = detection.undersampling.wires;
-    if (!undersampled)
+    if (!undersampled) {
         connect_wires(state);
+        bus_pins_connect(&state->pins, state->bus, evidence, &detection);
+    }
     state->bus->wires |= bus_spec_named_wires(spec);
     return state->bus;
 }
@@ -152,13 +161,16 @@ static void feed(struct bus *bus, const struct samples *samples)
     struct video_state *state = bus->state;
     if (!state->announced)
         announce(state, samples->first);
-    if (state->facts.width)
-        word_latch_feed(&state->latch, samples);
+    if (!state->facts.width)
+        return;
+    bus_pins_feed(&state->pins, samples, bus->type->pending(bus));
+    word_latch_feed(&state->latch, samples);
 }
 
 static void flush(struct bus *bus)
 {
     struct video_state *state = bus->state;
+    pin_timer_break(&state->pins.timer);
     if (state->facts.width)
         word_latch_flush(&state->latch);
     else
@@ -168,7 +180,7 @@ static void flush(struct bus *bus)
 static uint64_t pending(const struct bus *bus)
 {
     const struct video_state *state = bus->state;
-    const uint64_t latched = framer_pending(&state->framer);
+    const uint64_t latched = MIN(framer_pending(&state->framer), sync_inserter_pending(&state->latch.inserter, &state->framer));
     return state->latch.recovery.started ? MIN(latched, state->latch.recovery.last_change - 1) : latched;
 }
 
@@ -176,6 +188,8 @@ static void release(struct bus *bus)
 {
     struct video_state *state = bus->state;
     framer_clear(&state->framer);
+    sync_inserter_clear(&state->latch.inserter);
+    pin_log_clear(&state->pins.log);
     g_free(state->origin);
 }
 

@@ -20,6 +20,7 @@ struct video_facts {
     int port;                  /* the `port` key of --bus, else 0 */
     unsigned slots;            /* words in one round of the multiplex: 1, 2 or 4; 0 before the first line */
     bool task_b;               /* see video_bus_expect_task_b() */
+    bool codeless;             /* pins give its timing (601 mode), and the codes in its lines were made from them */
     size_t stream_count;       /* the slots that carry sync codes */
 };
 

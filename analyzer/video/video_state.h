@@ -1,6 +1,7 @@
 /* What a video bus keeps, and the events about it that only the video rules hear. */
 #pragma once
 
+#include "analyzer/pins/bus_pins.h"
 #include "analyzer/video/detection.h"
 #include "analyzer/video/video_bus.h"
 
@@ -10,6 +11,7 @@ struct video_state {
     struct detection detection; /* of a bus with wires */
     struct word_latch latch;
     struct framer framer;
+    struct bus_pins pins;
     bool announced;
     char *origin; /* of a bus without wires */
     struct video_hint hint;

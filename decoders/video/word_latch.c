@@ -10,15 +10,22 @@ enum {
     PERIOD_WEIGHT = 64 * 1024
 };
 
-void lane_plan(const struct lane *lane, int clock, struct gather_plan *plan)
+static void plan_with_pins(const struct lane *lane, int clock, const struct sync_pins *pins, struct gather_plan *plan)
 {
     int wires[GATHER_BITS];
     for (unsigned bit = 0; bit < GATHER_BITS; bit++) {
         const bool in_lane = bit < WORD_BITS && bit + lane->bits >= WORD_BITS;
         wires[bit] = in_lane ? lane->wires[bit + lane->bits - WORD_BITS] : NO_WIRE;
     }
+    for (unsigned pin = 0; pins && pin < SYNC_PINS; pin++)
+        wires[WORD_BITS + pin] = pins->wires[pin];
     wires[LATCH_CLOCK_BIT] = clock;
     gather_plan_init(plan, wires);
+}
+
+void lane_plan(const struct lane *lane, int clock, struct gather_plan *plan)
+{
+    plan_with_pins(lane, clock, NULL, plan);
 }
 
 uint64_t lane_wires(const struct lane *lane)
@@ -62,6 +69,31 @@ void word_latch_init(struct word_latch *latch, const struct latch_timing *timing
     restart(latch, wires);
 }
 
+void word_latch_use_pins(struct word_latch *latch, const struct lane *lanes, const struct sync_pins *pins)
+{
+    uint64_t wires = latch->scanner.mask;
+    for (unsigned pin = 0; pin < SYNC_PINS; pin++)
+        wires |= wire_mask(pins->wires[pin]);
+    plan_with_pins(&lanes[0], latch->timing.clock, pins, &latch->plans[0]);
+    sync_inserter_init(&latch->inserter, pins, latch->lanes);
+    restart(latch, wires);
+}
+
+static void commit_words(struct word_latch *latch, size_t count)
+{
+    if (latch->inserter.words)
+        sync_inserter_commit(&latch->inserter, latch->framer, count);
+    else
+        framer_commit(latch->framer, count);
+}
+
+static void break_lines(struct word_latch *latch)
+{
+    if (latch->inserter.words)
+        sync_inserter_drain(&latch->inserter, latch->framer);
+    framer_break(latch->framer);
+}
+
 /* Where the first lane's next words go: straight to the framer, unless a second lane must be woven in. */
 static uint16_t *first_lane_room(struct word_latch *latch)
 {
@@ -74,7 +106,7 @@ static void commit(struct word_latch *latch, size_t clocks)
         latch->framer->window.kernels.interleave(latch->picked[1], latch->picked[0], clocks,
                                                  framer_room(latch->framer));
     latch->clocks += clocks;
-    framer_commit(latch->framer, clocks * latch->lanes);
+    commit_words(latch, clocks * latch->lanes);
 }
 
 /* The clock has had no edge from the last one up to this sample. */
@@ -85,7 +117,7 @@ static void check_stop(struct word_latch *latch, uint64_t sample)
     const struct video_notice notice = {.kind = VIDEO_CLOCK_STOP, .sample = latch->last_edge};
     const struct video_sink *sink = &latch->framer->window.sink;
     latch->last_edge = NO_SAMPLE;
-    framer_break(latch->framer);
+    break_lines(latch);
     if (latch->framer->stream_count)
         sink->notice(sink->context, &notice);
 }
@@ -214,10 +246,10 @@ static void repeat_levels(struct word_latch *latch, uint64_t sample)
             room[latch->lanes - 1 - lane] = gather_word(&latch->plans[lane], latch->levels);
         word_times_add(&latch->framer->window.times,
                        (struct time_mark){latch->clocks++, (uint64_t)(run.first + (double)i * period), 1});
-        framer_commit(latch->framer, latch->lanes);
+        commit_words(latch, latch->lanes);
     }
     if (run.count > STOP_CLOCKS)
-        framer_break(latch->framer);
+        break_lines(latch);
 }
 
 static void feed_changes(struct word_latch *latch, const struct samples *samples)
@@ -252,6 +284,6 @@ void word_latch_flush(struct word_latch *latch)
 {
     if (latch->recovery.started)
         repeat_levels(latch, latch->end);
-    framer_break(latch->framer);
+    break_lines(latch);
     restart(latch, latch->scanner.mask);
 }

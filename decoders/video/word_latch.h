@@ -5,7 +5,7 @@
 #include "decoders/kernels/latch.h"
 #include "decoders/video/clock_recovery.h"
 #include "decoders/video/clocking.h"
-#include "decoders/video/framer.h"
+#include "decoders/video/sync_inserter.h"
 
 struct latch_timing {
     enum video_clocking clocking;
@@ -47,6 +47,8 @@ struct word_latch {
     uint16_t entries[2][LATCH_OVERRUN + LATCH_BATCH]; /* the last of the batch before, and then this batch */
     uint16_t picked[2][LATCH_BATCH + LATCH_OVERRUN];
 
+    struct sync_inserter inserter; /* for a bus without sync codes; else zeros */
+
     /* For a bus without a clock wire. */
     struct edge_scanner scanner;
     struct clock_recovery recovery;
@@ -55,6 +57,9 @@ struct word_latch {
 /* A bus of two lanes has Y first. */
 void word_latch_init(struct word_latch *latch, const struct latch_timing *timing, const struct lane *lanes,
                      unsigned lane_count, struct framer *framer);
+
+/* For a bus whose timing is on pins. Clear the inserter when done. */
+void word_latch_use_pins(struct word_latch *latch, const struct lane *lanes, const struct sync_pins *pins);
 
 /* The same wires in another order. */
 void word_latch_rewire(struct word_latch *latch, const struct lane *lanes);
