@@ -77,3 +77,7 @@ script_tests += tests/cli/fuzz_seeds.sh tests/cli/limits.sh
 FUZZ_SECONDS = 120
 .PHONY: fuzz
 fuzz: ; +$(srcdir)/tests/fuzz/run build-fuzz $(FUZZ_SECONDS) $(FUZZ_TARGETS)
+script_tests += tests/cli/side_pins.sh
+script_tests += tests/cli/mode_601.sh
+script_tests += tests/cli/irq.sh
+script_tests += tests/cli/video_timing.sh

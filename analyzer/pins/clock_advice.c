@@ -2,7 +2,6 @@
 #include "analyzer/pins/clock_advice.h"
 
 #include "analyzer/chips/wording.h"
-#include "formats/units.h"
 
 #include <math.h>
 #include <string.h>
@@ -36,7 +35,8 @@ double clock_pin_shift(struct clock_pin pin, const struct register_state *state,
 }
 
 /* The field that sets a claim, and has no say in the clock's rate; or NULL. */
-static const struct chip_field *setting_field(struct clock_pin pin, enum pin_key key, const struct register_state *state)
+static const struct chip_field *setting_field(struct clock_pin pin, enum pin_key key,
+                                              const struct register_state *state)
 {
     struct basis basis = {0};
     pin_value(pin.group, PIN_RATE, state, pin.n, &basis);
@@ -59,8 +59,8 @@ static double margin_of(const struct data_eye *eye)
     return fmin(eye->setup - eye->least_setup, eye->hold - eye->least_hold);
 }
 
-static void append_changed(GString *out, size_t start, const struct register_state *from, const struct register_state *to,
-                           const struct chip_field *field)
+static void append_changed(GString *out, size_t start, const struct register_state *from,
+                           const struct register_state *to, const struct chip_field *field)
 {
     if (!field || field_number(from, field) == field_number(to, field))
         return;
@@ -100,8 +100,8 @@ bool clock_advise(GString *out, struct clock_pin pin, const struct register_stat
     const size_t start = out->len;
     append_changed(out, start, state, cured, fields[0]);
     append_changed(out, start, state, cured, fields[1]);
-    g_string_append_printf(out, " would give about %s of set-up and %s of hold: write ", format_seconds(best.setup).text,
-                           format_seconds(best.hold).text);
+    g_string_append_printf(out, " would give about %.1f ns of set-up and %.1f ns of hold: write ",
+                           best.setup / NANOSECOND, best.hold / NANOSECOND);
     state_append_writes(out, state, cured);
     return true;
 }

@@ -59,7 +59,8 @@ static bool lanes_fit(const struct hunt *hunt, const struct gate *gate, struct w
 
 static void lay_out(struct wiring *wiring, const int *wires, unsigned bits, unsigned lane_count, bool luma_high)
 {
-    *wiring = (struct wiring){.lane_count = lane_count, .trusted = CODE_BITS, .wired = CODE_BITS, .luma_high = luma_high};
+    *wiring =
+        (struct wiring){.lane_count = lane_count, .trusted = CODE_BITS, .wired = CODE_BITS, .luma_high = luma_high};
     for (unsigned lane = 0; lane < lane_count; lane++) {
         wiring->lanes[lane].bits = bits;
         for (unsigned bit = 0; bit < bits; bit++)
@@ -91,7 +92,8 @@ static bool find_wiring(const struct hunt *hunt, const struct gate *gate, struct
     for (size_t i = 0; i < G_N_ELEMENTS(shapes); i++) {
         for (unsigned first = 0; first + shapes[i].bits * shapes[i].lanes <= count; first++) {
             lay_out(wiring, wires + first, shapes[i].bits, shapes[i].lanes, shapes[i].luma_high);
-            const bool wide_enough = shapes[i].bits < WORD_BITS || shapes[i].lanes > 1 || has_low_bits(hunt, wires + first);
+            const bool wide_enough =
+                shapes[i].bits < WORD_BITS || shapes[i].lanes > 1 || has_low_bits(hunt, wires + first);
             if (wide_enough && lanes_fit(hunt, gate, wiring))
                 return true;
         }
@@ -106,11 +108,12 @@ static bool try_gate(const struct hunt *hunt, int wire, bool active_low, struct 
     *gate = (struct gate){wire, active_low, active_low ? fall - rhythm.period : rhythm.rise,
                           active_low ? rhythm.rise : fall, rhythm.period};
     const size_t active = gate->end - gate->start;
-    if (active < SHORTEST_ACTIVE || active + BLANK_CLOCKS > rhythm.period || gate->end + BLANK_CLOCKS > hunt->trace.count ||
-        !find_wiring(hunt, gate, wiring))
+    if (active < SHORTEST_ACTIVE || active + BLANK_CLOCKS > rhythm.period ||
+        gate->end + BLANK_CLOCKS > hunt->trace.count || !find_wiring(hunt, gate, wiring))
         return false;
 
-    /* A sync pulse has blanking on both sides too, but nothing else within; its inverse has blanking within its ends. */
+    /* A sync pulse has blanking on both sides too, but nothing else within; its inverse has blanking within its ends.
+     */
     const struct side_wire *named = side_wires_find(&hunt->side, LABEL_ACTIVE);
     const struct gate inner = {.start = gate->start + BLANK_CLOCKS, .end = gate->end - BLANK_CLOCKS};
     return line_format_near(rhythm.period * wiring->lane_count, 0) &&
@@ -154,7 +157,8 @@ static void add_line_pin(const struct hunt *hunt, const struct gate *gate, unsig
 {
     const struct side_wire *named = side_wires_find(&hunt->side, LABEL_HS);
     const uint64_t others = hunt->rhythmic & ~wire_mask(gate->wire) & (named ? wire_mask(named->wire) : UINT64_MAX);
-    const struct line_rhythm rhythm = others ? line_rhythm_of(&hunt->trace, first_wire(others)) : (struct line_rhythm){0};
+    const struct line_rhythm rhythm =
+        others ? line_rhythm_of(&hunt->trace, first_wire(others)) : (struct line_rhythm){0};
     if (rhythm.period != gate->period)
         return;
     const size_t leads[] = {rhythm.rise, rhythm.rise + rhythm.high};
@@ -232,7 +236,8 @@ static bool try_clocks(const struct analysis *analysis, struct hunt *hunt, struc
     struct clock_list clocks;
     clock_list_find(evidence, wires_for_key(hunt->spec, "clk", evidence->free | evidence->shared), &clocks);
     for (size_t i = 0; i < MIN(clocks.count, TRIED_CLOCKS); i++) {
-        for (int edge = CLOCK_RISING; edge <= CLOCK_FALLING && (clocks.measures[i].steady || named != NO_WIRE); edge++) {
+        for (int edge = CLOCK_RISING; edge <= CLOCK_FALLING && (clocks.measures[i].steady || named != NO_WIRE);
+             edge++) {
             const struct latch_timing trial = {(enum video_clocking)edge, clocks.wires[i], false,
                                                clocks.measures[i].period};
             if (!try_timing(analysis, hunt, &trial, detection))
@@ -243,8 +248,19 @@ static bool try_clocks(const struct analysis *analysis, struct hunt *hunt, struc
             return true;
         }
     }
-    const struct latch_timing words = {CLOCK_NONE, NO_WIRE, false, 1};
-    return named == NO_WIRE && try_timing(analysis, hunt, &words, detection);
+    return false;
+}
+
+static bool try_without_clock(const struct analysis *analysis, struct hunt *hunt, struct detection *detection)
+{
+    const struct evidence *evidence = hunt->evidence;
+    struct latch_timing timing = {CLOCK_NONE, NO_WIRE, false, 1};
+    if (bus_spec_wire(hunt->spec, "clk") != NO_WIRE)
+        return false;
+    if (evidence->capture->level == CAPTURE_WORDS && try_timing(analysis, hunt, &timing, detection))
+        return true;
+    const uint64_t data = numbering_main_family(&hunt->numbering, wires_changing(evidence, evidence->free, 1));
+    return clock_without_wire(evidence, data, SOME_GLITCHES, &timing) && try_timing(analysis, hunt, &timing, detection);
 }
 
 bool codeless_detect(const struct analysis *analysis, const struct evidence *evidence, const struct bus_spec *spec,
@@ -257,7 +273,7 @@ bool codeless_detect(const struct analysis *analysis, const struct evidence *evi
     *detection = (struct detection){.asked_edge = bus_spec_number(spec, "edge", ANY_EDGE)};
     side_wires_by_label(&hunt.side, evidence, spec, 0);
     numbering_init(&hunt.numbering, evidence->capture, spec);
-    const bool found = try_clocks(analysis, &hunt, detection);
+    const bool found = try_clocks(analysis, &hunt, detection) || try_without_clock(analysis, &hunt, detection);
     trace_clear(&hunt.trace);
     return found;
 }

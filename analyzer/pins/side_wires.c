@@ -91,7 +91,8 @@ void side_wires_by_label(struct side_wires *side, const struct evidence *evidenc
     const uint64_t likely = wires_matching(capture, quiet_wires(evidence, taken), ANY_LABEL);
     add_options(side, spec);
     /* MPP comes first, as MPP1_HS is still the chip's MPP1. It stays free, for it can carry audio. */
-    for (enum side_label label = LABEL_MPP; label > LABEL_NONE; label--) {
+    for (int turn = 0; turn < LABEL_MPP; turn++) {
+        const enum side_label label = turn ? (enum side_label)turn : LABEL_MPP;
         for (uint64_t rest = wires_matching(capture, likely, labels[label].pattern); rest; rest &= rest - 1) {
             const int wire = first_wire(rest);
             const struct side_wire item = {wire, label, mpp_number(capture_wire_name(capture, wire)),

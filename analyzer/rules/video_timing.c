@@ -1,4 +1,5 @@
 /* video.timing.*: the duty of a video clock, and the data's place in its cycle, against the chip's datasheet. */
+#include "analyzer/bus_details.h"
 #include "analyzer/config/watch.h"
 #include "analyzer/pins/bus_pins.h"
 #include "analyzer/pins/clock_advice.h"
@@ -6,6 +7,7 @@
 #include "analyzer/stage.h"
 #include "analyzer/timing.h"
 #include "analyzer/video/video_bus.h"
+#include "formats/units.h"
 
 #include <math.h>
 
@@ -31,7 +33,8 @@ static const struct rule rules[RULE_COUNT] = {
     [HOLD] = {"video.timing.hold", SEVERITY_WARNING, "The video data is held long enough",
               "The shortest time from the edge that latches the data to its next change.", SOURCE, SKEW, NO_LIMIT},
     [DELAY] = {"video.timing.delay", SEVERITY_WARNING, "The video data follows its clock in time",
-               "The longest time from a clock edge to the last change of the data that it sends.", SOURCE, SKEW, NO_LIMIT},
+               "The longest time from a clock edge to the last change of the data that it sends.", SOURCE, SKEW,
+               NO_LIMIT},
 };
 
 static const struct {
@@ -47,7 +50,8 @@ static const struct {
 enum {
     FEWEST_CHANGES = 16,
     PERCENT = 100,
-    LAUNCH_SHARE = 4 /* a delay limit below one part in so many of a cycle counts from the edge that sends the data */
+    FINE_SAMPLES = 8, /* in a word */
+    LAUNCH_SHARE = 4  /* a delay limit below one part in so many of a cycle counts from the edge that sends the data */
 };
 
 struct video_timing {
@@ -60,7 +64,7 @@ struct video_timing {
 
 /* One bus's measurements, in seconds. */
 struct bench {
-    struct video_timing *stage;
+    const struct video_timing *stage;
     const struct bus *bus;
     const struct device *device;
     struct clock_pin pin;
@@ -150,7 +154,8 @@ static void judge_data(struct bench *bench)
     struct data_eye *eye = &bench->eye;
     double latest = eye->period - eye->setup;
     if (delay && delay->max < bench->cycle / LAUNCH_SHARE) {
-        const double other = video_bus_facts(bench->bus)->clocking == CLOCK_RISING ? bench->high : bench->cycle - bench->high;
+        const double other =
+            video_bus_facts(bench->bus)->clocking == CLOCK_RISING ? bench->high : bench->cycle - bench->high;
         latest = latest >= other / 2 ? fmax(latest - other, 0) : latest;
     } else if (delay) {
         eye->least_setup = eye->period - delay->max;
@@ -162,24 +167,29 @@ static void judge_data(struct bench *bench)
     advise(bench, judge(bench, DELAY, latest, bench->times->setup.at[STRAY_TIMES]));
 }
 
-static void judge_bus(struct video_timing *stage, const struct bus *bus)
+/* False if too little was measured. The chip may be unknown. */
+static bool set_up_bench(const struct video_timing *stage, const struct bus *bus, struct bench *bench)
 {
+    if (bus->type != &video_bus_type)
+        return false;
     const struct capture *capture = analysis_capture(stage->analysis);
     const struct video_facts *facts = video_bus_facts(bus);
     const struct pin_times *times = &video_bus_pins(bus)->timer.times;
     const struct video_port port = video_bus_port(bus);
-    if (!port.device || facts->miswired || facts->clock_rate <= 0 || MIN(times->pulses[0], times->pulses[1]) < FEWEST_CHANGES)
-        return;
-    const bool both = facts->clocking == CLOCK_BOTH;
-    const double high = capture_seconds(capture, times->durations[1]) / (double)times->pulses[1];
-    const double cycle = high + capture_seconds(capture, times->durations[0]) / (double)times->pulses[0];
-    struct bench bench = {stage, bus, port.device, pin_of(bus, &port), times,
-                          capture_seconds(capture, MAX(capture->resolution, 1)), high, cycle,
-                          {both ? cycle / 2 : cycle, capture_seconds(capture, times->setup.values[STRAY_TIMES]),
-                           capture_seconds(capture, times->hold.values[STRAY_TIMES]), .both_edges = both}};
-    judge(&bench, DUTY, high / cycle, times->first);
-    if (times->changes >= FEWEST_CHANGES && MIN(times->setup.count, times->hold.count) > STRAY_TIMES)
-        judge_data(&bench);
+    if (facts->miswired || facts->clock_rate <= 0 || MIN(times->pulses[0], times->pulses[1]) < FEWEST_CHANGES ||
+        times->changes < FEWEST_CHANGES || MIN(times->setup.count, times->hold.count) <= STRAY_TIMES)
+        return false;
+    *bench = (struct bench){.stage = stage, .bus = bus, .device = port.device, .times = times};
+    if (port.device)
+        bench->pin = pin_of(bus, &port);
+    bench->error = capture_seconds(capture, MAX(capture->resolution, 1));
+    bench->high = capture_seconds(capture, times->durations[1]) / (double)times->pulses[1];
+    bench->cycle = bench->high + capture_seconds(capture, times->durations[0]) / (double)times->pulses[0];
+    bench->eye.both_edges = facts->clocking == CLOCK_BOTH;
+    bench->eye.period = bench->eye.both_edges ? bench->cycle / 2 : bench->cycle;
+    bench->eye.setup = capture_seconds(capture, times->setup.values[STRAY_TIMES]);
+    bench->eye.hold = capture_seconds(capture, times->hold.values[STRAY_TIMES]);
+    return true;
 }
 
 static bool start(void *state, struct analysis *analysis, struct check *checks, GError **error G_GNUC_UNUSED)
@@ -193,10 +203,35 @@ static bool start(void *state, struct analysis *analysis, struct check *checks, 
 
 static void finish(void *state)
 {
-    struct video_timing *stage = state;
-    for (size_t i = 0; i < analysis_bus_count(stage->analysis); i++)
-        if (analysis_bus(stage->analysis, i)->type == &video_bus_type)
-            judge_bus(stage, analysis_bus(stage->analysis, i));
+    const struct video_timing *stage = state;
+    for (size_t i = 0; i < analysis_bus_count(stage->analysis); i++) {
+        struct bench bench;
+        if (!set_up_bench(stage, analysis_bus(stage->analysis, i), &bench) || !bench.device)
+            continue;
+        judge(&bench, DUTY, bench.high / bench.cycle, bench.times->first);
+        judge_data(&bench);
+    }
 }
 
-const struct stage video_timing_stage = {PHASE_JUDGE, rules, RULE_COUNT, sizeof(struct video_timing), start, finish, NULL, NULL};
+/* Where the sampling is fine enough, the times are worth knowing without a limit too, and so is a better setting. */
+static void report(const void *state, json_t *object)
+{
+    const struct video_timing *stage = state;
+    for (size_t i = 0; i < analysis_bus_count(stage->analysis); i++) {
+        struct bench bench;
+        const struct data_eye *eye = &bench.eye;
+        if (!set_up_bench(stage, analysis_bus(stage->analysis, i), &bench) ||
+            bench.error * FINE_SAMPLES > eye->period || bench.times->coinciding == bench.times->changes)
+            continue;
+        json_t *bus = json_array_get(json_object_get(object, "buses"), i);
+        bus_add_detail(bus, NO_STREAM, "set-up %s and hold %s, each to within %s", format_seconds(eye->setup).text,
+                       format_seconds(eye->hold).text, format_seconds(bench.error).text);
+        g_autoptr(GString) advice = g_string_new(NULL);
+        if (bench.pin.group && !find_limit(&bench, HOLD) && fmin(eye->setup, eye->hold) < eye->period / LAUNCH_SHARE &&
+            clock_advise(advice, bench.pin, bench.device->state, eye))
+            bus_add_detail(bus, NO_STREAM, "%s", advice->str);
+    }
+}
+
+const struct stage video_timing_stage = {PHASE_JUDGE, rules,  RULE_COUNT, sizeof(struct video_timing),
+                                         start,       finish, report,     NULL};
