@@ -98,16 +98,31 @@ const char *list_separator(size_t position, size_t count)
     return position + 1 == count ? " and " : ", ";
 }
 
+static bool cell_differs(const struct register_state *from, const struct register_state *to, size_t number)
+{
+    return from->cells[number].value != to->cells[number].value || from->cells[number].valid != to->cells[number].valid;
+}
+
 void state_append_writes(GString *out, const struct register_state *from, const struct register_state *to)
 {
     const struct chip *chip = to->chip;
     size_t count = 0;
-    for (size_t i = 0; i < chip->register_count; i++)
-        count += from->cells[i].value != to->cells[i].value || from->cells[i].valid != to->cells[i].valid;
-    for (size_t i = 0, position = 0; i < chip->register_count; i++)
-        if (from->cells[i].value != to->cells[i].value || from->cells[i].valid != to->cells[i].valid)
-            g_string_append_printf(out, "%s0x%02X to register %s", list_separator(position++, count),
-                                   to->cells[i].value, chip_index_text(chip, chip->registers[i].index).text);
+    size_t last = 0;
+    bool one_value = true;
+    for (size_t i = 0; i < chip->register_count; i++) {
+        if (cell_differs(from, to, i)) {
+            one_value &= !count++ || to->cells[i].value == to->cells[last].value;
+            last = i;
+        }
+    }
+    for (size_t i = 0, position = 0; i < chip->register_count; i++) {
+        if (!cell_differs(from, to, i))
+            continue;
+        g_string_append(out, list_separator(position, count));
+        if (!position++ || !one_value)
+            g_string_append_printf(out, "0x%02X to register%s ", to->cells[i].value, one_value ? plural(count) : "");
+        g_string_append(out, chip_index_text(chip, chip->registers[i].index).text);
+    }
 }
 
 bool register_append_status(GString *out, const struct chip_register *reg, uint8_t byte)

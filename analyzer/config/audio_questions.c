@@ -175,15 +175,17 @@ bool audio_pose(struct sheet *sheet)
 }
 
 /* The registers outweigh what the data sounds like, but not bits outside the slots. Assumed values outweigh nothing. */
-static bool layout_is_refuted(const struct sheet *sheet)
+static bool layout_is_refuted(const struct sheet *sheet, const struct audio_layout *layout)
 {
+    const struct audio_facts *facts = audio_bus_facts(((const struct audio_sight *)sheet->subject)->bus);
+    const bool overflows = layout->slots && facts->used_clocks > slots_in_a_row(layout) * layout->bits;
     for (size_t i = 0; i < sheet->count; i++) {
         const struct question *question = &sheet->questions[i];
         if (sheet->agreements[i] != DIFFERS)
             continue;
         struct basis basis = {0};
         question_ask(question, sheet->state, &basis);
-        if (question->topic == &room_topic ||
+        if (question->topic == &room_topic || (question->topic == &bits_topic && overflows) ||
             (!basis.seen && (question->topic == &bits_topic || question->topic == &coding_topic)))
             return true;
     }
@@ -195,7 +197,7 @@ bool audio_steering_from(const struct sheet *sheet, bool programmed, struct audi
     const struct pin_group *line = audio_line(sheet->state->chip, sheet->unit);
     struct basis basis = {0};
     *steering = (struct audio_steering){.layout = layout_of(line, sheet->state, &basis)};
-    if (!line->claims[PIN_FORMAT].count || !(programmed || basis.seen) || layout_is_refuted(sheet))
+    if (!line->claims[PIN_FORMAT].count || !(programmed || basis.seen) || layout_is_refuted(sheet, &steering->layout))
         return false;
 
     const unsigned labelled = steering->layout.slots ? steering->layout.slots : line->claims[PIN_SLOTS].count ? 0 : 2;

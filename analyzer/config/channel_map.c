@@ -137,7 +137,10 @@ static struct answer ask_numbers(const struct question *question, const struct r
 {
     const struct lineup lineup = lineup_of(bus_of(question), state, question->unit, basis);
     struct channel_map map;
-    return answer_of(!place_by_id(bus_of(question), &lineup, &map, basis));
+    struct answer answer = answer_of(!place_by_id(bus_of(question), &lineup, &map, basis));
+    if (lineup.count == 1 && lineup.group && lineup.channels[0] != NO_CHANNEL)
+        answer.expected = pin_value(lineup.group, PIN_ID, state, lineup.channels[0], NULL);
+    return answer;
 }
 
 static struct answer ask_order(const struct question *question, const struct register_state *state, struct basis *basis)
@@ -176,14 +179,16 @@ static const char *const mode_words[] = {"no channel ID", "channel IDs in the sy
                                          "channel IDs in the blanking code",
                                          "channel IDs in the sync and blanking codes"};
 
+static const char *const id_words[] = {"ID 0", "ID 1", "ID 2", "ID 3"};
+
 static const struct topic mode_topic = {CONFIG_VIDEO_CHANNEL_ID,
                                         .weight = 4,
                                         .verb = "has",
                                         TOPIC_WORDS(mode_words),
                                         .unknown = "the datasheet promises an ID only on a multiplexed port",
                                         .ask = ask_mode};
-static const struct topic numbers_topic = {CONFIG_VIDEO_CHANNEL_ID, .weight = 3, .verb = "carries", .ask = ask_numbers,
-                                           .describe = describe_ids};
+static const struct topic numbers_topic = {CONFIG_VIDEO_CHANNEL_ID, .weight = 3,        .verb = "carries",
+                                           TOPIC_WORDS(id_words),   .ask = ask_numbers, .describe = describe_ids};
 static const struct topic order_topic = {CONFIG_VIDEO_ORDER, .verb = "takes turns between", .ask = ask_order,
                                          .describe = describe_ids};
 

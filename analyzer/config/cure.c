@@ -10,6 +10,9 @@ enum {
     MAX_SWITCH_BITS = 2  /* of the first field of a pair */
 };
 
+/* A miss below this share of the measurement is only the rounding of a field such as ACKI. */
+static const double negligible_miss = 1e-4;
+
 struct search {
     const struct question *question;
     const struct register_state *actual;
@@ -79,13 +82,14 @@ static void try_number(struct search *search, struct register_state *trial, stru
     if (!field_allows(field, number) || number == actual)
         return;
     const struct answer answer = ask_with(search, trial, field, number);
-    if (answer.agreement != AGREES || (search->best.count && answer.miss > search->best.miss) ||
+    const double miss = answer.miss < fabs(search->question->measured) * negligible_miss ? 0 : answer.miss;
+    if (answer.agreement != AGREES || (search->best.count && miss > search->best.miss) ||
         count_forbidden(trial) > search->forbidden)
         return;
     cure.fields[cure.count] = field;
     cure.numbers[cure.count++] = number;
     cure.seen += field_origin(search->actual, field) >= ORIGIN_READ;
-    cure.miss = answer.miss;
+    cure.miss = miss;
     cure.step = MAX(number, actual) - MIN(number, actual);
     cure.score = search->judge.score(search->judge.context, trial);
     if (is_better(search, &cure))

@@ -40,6 +40,7 @@ struct topic {
     size_t word_count;
     const char *unit;
     bool counted; /* `unit` takes an s in the plural */
+    bool evident; /* the meaning of the field says what it calls for */
 
     const char *advice;  /* added to the hint, or NULL */
     const char *unknown; /* why the registers may not tell, or NULL */

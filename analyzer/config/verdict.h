@@ -18,8 +18,13 @@ static inline bool watch_pose(const struct watch *watch, const struct register_s
     return watch->type->pose(sheet);
 }
 
-/* Reports a question that has differed since this sample. */
-void verdict_blame(const struct watch *watch, const struct question *question, uint64_t since);
+struct difference {
+    const struct question *question;
+    uint64_t since;
+};
+
+/* Reports at most MAX_QUESTIONS differences. The same slip in several streams is one finding. */
+void verdict_blame(const struct watch *watch, const struct difference *differences, size_t count);
 
 /* Adds a sentence to the report's `implied` for each setting that the pins show to be other than after reset. */
 void verdict_imply(const struct watch *watch, json_t *report);

@@ -94,8 +94,8 @@ static struct answer ask_bus_width(const struct question *question, const struct
 
 static const struct topic output_topic = {CONFIG_VIDEO_OUTPUT, .weight = 8, .verb = "is", TOPIC_WORDS(running_words),
                                           .advice = "otherwise another part drives these wires"};
-static const struct topic mux_topic = {CONFIG_VIDEO_MUX, .weight = 16, .verb = "carries", .unit = "stream",
-                                       .counted = true};
+static const struct topic mux_topic = {CONFIG_VIDEO_MUX, .weight = 16,    .verb = "carries",
+                                       .unit = "stream", .counted = true, .evident = true};
 static const struct topic codes_topic = {CONFIG_VIDEO_SYNC_CODES, .verb = "has", TOPIC_WORDS(code_words)};
 static const struct topic swap_topic = {CONFIG_VIDEO_SYNC_CODES, .verb = "sends", TOPIC_WORDS(swap_words)};
 static const struct topic bus_topic = {CONFIG_VIDEO_BUS_WIDTH, .weight = 2, .verb = "is", TOPIC_WORDS(bus_words),
@@ -285,7 +285,7 @@ bool video_pose(struct sheet *sheet)
         (int)stream->bits > pin_number(ports, PIN_WORD_BITS, sheet->state, sheet->unit, WORD_BITS, NULL))
         return false;
 
-    pose_port(sheet, &output_topic, PIN_ENABLED, true);
+    const bool disabled = pose_port(sheet, &output_topic, PIN_ENABLED, true) == DIFFERS;
     pose_port(sheet, &codes_topic, PIN_SYNC_CODES, !facts->codeless);
     if (facts->miswired || !shows_all_slots(sheet, sight->bus) ||
         pose_port(sheet, &mux_topic, PIN_STREAMS, facts->slots) == DIFFERS)
@@ -301,7 +301,8 @@ bool video_pose(struct sheet *sheet)
         if (map.channels[index] != NO_CHANNEL && sight->streams[index].seen)
             rates_follow |=
                 pose_stream(&(struct pairing){sheet, stream, &sight->streams[index], map.channels[index], channels});
-    if (!rates_follow)
+    /* One bit may turn off the data and the clock. */
+    if (!rates_follow && !disabled)
         pose_rates(sheet, sight->bus, &map);
     return true;
 }

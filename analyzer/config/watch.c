@@ -135,7 +135,14 @@ static bool is_due(const struct watch *watch, const struct dispute *dispute, con
     return last && (written == NO_SAMPLE || has_lasted(watch, dispute->topic, written, sample));
 }
 
-static struct dispute pursue(const struct watch *watch, const struct question *question, uint64_t sample, bool last)
+/* The differences that have become due in one review. */
+struct docket {
+    struct difference differences[MAX_QUESTIONS];
+    size_t count;
+};
+
+static struct dispute pursue(const struct watch *watch, const struct question *question, uint64_t sample, bool last,
+                             struct docket *docket)
 {
     struct basis basis = {0};
     question_ask(question, watch->state, &basis);
@@ -148,7 +155,7 @@ static struct dispute pursue(const struct watch *watch, const struct question *q
         return dispute;
     dispute.reported = is_due(watch, &dispute, &basis, sample, last);
     if (dispute.reported)
-        verdict_blame(watch, question, dispute.since);
+        docket->differences[docket->count++] = (struct difference){question, dispute.since};
     else if (last)
         check_undecided(&watch->checks[question->topic->rule],
                         "the pins differ, but the capture ends within a field of the write that they have to follow");
@@ -174,16 +181,18 @@ static void review(struct watch *watch, uint64_t sample, bool last)
         sheet.count = 0;
 
     struct dispute disputes[MAX_QUESTIONS];
+    struct docket docket = {.count = 0};
     size_t count = 0;
     for (size_t i = 0; i < sheet.count; i++) {
         const struct question *question = &sheet.questions[i];
         if (sheet.agreements[i] == DIFFERS)
-            disputes[count++] = pursue(watch, question, sample, last);
+            disputes[count++] = pursue(watch, question, sample, last, &docket);
         else if (sheet.agreements[i] == AGREES)
             credit(watch, question);
         else if (question->topic->unknown)
             check_skip(&watch->checks[question->topic->rule], question->topic->unknown);
     }
+    verdict_blame(watch, docket.differences, docket.count);
     memcpy(watch->disputes, disputes, count * sizeof *disputes);
     watch->dispute_count = count;
 }

@@ -42,7 +42,8 @@ static const struct rule rules[] = {
 };
 
 enum {
-    MAX_LISTED = 8
+    MAX_LISTED = 8,
+    MAX_LISTED_WITH_BITS = 4
 };
 
 /* The registers of the devices of one kind that broke one rule. */
@@ -93,7 +94,8 @@ static void gather(struct access_rules *self, int rule, const struct event *even
         return;
     gathering->devices = devices;
     const unsigned count = g_hash_table_size(gathering->indexes);
-    if (is_new && count <= MAX_LISTED) {
+    const unsigned most = wrong ? MAX_LISTED_WITH_BITS : MAX_LISTED;
+    if (is_new && count <= most) {
         g_string_append_printf(gathering->list, "%s%s", count > 1 ? ", " : "",
                                chip_index_text(data->device->chip, data->access.index).text);
         if (data->reg)
@@ -104,7 +106,7 @@ static void gather(struct access_rules *self, int rule, const struct event *even
     g_autoptr(GString) names = g_string_new(NULL);
     devices_append_names(names, self->analysis, devices);
     finding_set_message(gathering->finding, "%s: %u register%s %s: %s%s", names->str, count, plural(count),
-                        faults[rule], gathering->list->str, count > MAX_LISTED ? ", ..." : "");
+                        faults[rule], gathering->list->str, count > most ? ", ..." : "");
 }
 
 static void judge(struct access_rules *self, int rule, const struct event *event, bool broken, uint8_t wrong)

@@ -74,12 +74,21 @@ static void append_assumed(GString *out, const struct register_state *state, con
         g_string_append(out, " assumed from reset)");
 }
 
-/* Gives the unseen parts of each partly seen whole the same bits. */
+static bool is_as_after_reset(const struct register_state *state, const struct chip_field *field)
+{
+    for (size_t k = 0; k < field->part_count; k++)
+        if (field_number(state, field->parts[k]) != field->parts[k]->reset)
+            return false;
+    return true;
+}
+
+/* Gives the same bits to the unseen parts of each whole that was changed in part. */
 static void fill_unseen_parts(struct register_state *state, const struct basis *basis, uint32_t bits)
 {
     for (size_t i = 0; i < basis->count; i++) {
         const struct chip_field *field = basis->fields[i];
-        for (size_t k = 0; k < field->part_count && field_origin(state, field) >= ORIGIN_READ; k++)
+        const bool changed = field_origin(state, field) >= ORIGIN_READ && !is_as_after_reset(state, field);
+        for (size_t k = 0; changed && k < field->part_count; k++)
             if (field_origin(state, field->parts[k]) == ORIGIN_ASSUMED)
                 register_state_set(state, field->parts[k], bits, NULL);
     }
@@ -136,6 +145,24 @@ static struct finding *note_breach(struct relation_rules *self, const struct tri
     return finding;
 }
 
+/* Of the fields in a message, the one that was set last; NULL if none was seen. */
+static const struct chip_field *last_set_field(const struct trial *trial, const char *message)
+{
+    const struct register_state *state = trial->device->state;
+    const struct chip_field *last = NULL;
+    uint64_t last_sample = 0;
+    for (size_t i = 0; i < trial->basis.count; i++) {
+        const struct chip_field *field = trial->basis.fields[i];
+        const uint64_t sample = latest_sample(state, &(struct basis){.fields = {field}, .count = 1});
+        if (field_origin(state, field) >= ORIGIN_READ && strstr(message, field->name) &&
+            (!last || sample > last_sample)) {
+            last = field;
+            last_sample = sample;
+        }
+    }
+    return last;
+}
+
 static void report(struct relation_rules *self, const struct trial *trial)
 {
     const struct device *device = trial->device;
@@ -144,16 +171,21 @@ static void report(struct relation_rules *self, const struct trial *trial)
     phrase_append(text, relation->message, device->state, trial->n, NULL);
     append_assumed(text, device->state, &trial->basis);
     if (trial->other)
-        g_string_append_printf(text, "; it differs from the %s", device_name(trial->other).text);
+        g_string_append_printf(text, " (compare the %s)", device_name(trial->other).text);
     struct finding *finding = note_breach(self, trial, text->str);
     const char *source = relation->source ? relation->source : "register map";
     if (g_str_has_prefix(source, device->chip->title))
         source += strlen(device->chip->title) + strspn(source + strlen(device->chip->title), ", ");
     finding_set_source(finding, "%s datasheet, %s", device->chip->title, source);
+    const struct chip_field *last = last_set_field(trial, text->str);
     if (device->recognition == RECOGNISED_BY_ADDRESS) {
         finding_set_hint(finding, GUESSED_HINT, device->chip->title, device->chip->name);
     } else if (relation->hint) {
         phrase_append(g_string_truncate(text, 0), relation->hint, device->state, trial->n, NULL);
+        finding_set_hint(finding, "%s", text->str);
+    } else if (last) {
+        g_string_printf(text, "%s was ", last->label);
+        field_append_origin(text, device->state, last, analysis_capture(self->analysis)->samplerate);
         finding_set_hint(finding, "%s", text->str);
     }
 }

@@ -15,14 +15,33 @@ enum {
     XDS_END = 0x0F /* the other codes below CONTROL start or resume a packet */
 };
 
+/* Two-byte codes of CEA-608, for the first channel of a field. */
+enum {
+    SECOND_CHANNEL = 0x0800,
+    FIRST_SPECIAL = 0x1130,
+    SPECIALS = 16,
+    TRANSPARENT_SPACE = 0x1139,
+    EXTENDED_MASK = 0xFEE0,
+    EXTENDED = 0x1220, /* and 0x1320: each replaces the character before it */
+    BACKSPACE = 0x1421
+};
+
+/* libzvbi ignores the extended characters, so the codes of the special ones are lent to whichever are in use. */
+struct stand_in {
+    gunichar character;
+    uint64_t last_use;
+};
+
 struct captions {
     struct text_sink sink;
     vbi_decoder *decoder;
     vbi_xds_demux *demux;
-    unsigned changed; /* a bit for each channel */
-    uint8_t last_control[2];
+    unsigned changed;           /* a bit for each channel */
+    uint8_t last_control[2][2]; /* in each field */
     bool in_xds;
     bool xds_padded; /* the last pair of XDS had one character, which only the end of its packet may follow */
+    struct stand_in stand_ins[SPECIALS];
+    uint64_t uses;
     char *shown[CHANNELS];
     GHashTable *xds; /* key to text */
     vbi_page page;
@@ -73,14 +92,23 @@ void captions_free(struct captions *captions)
     g_free(captions);
 }
 
-static char *page_text(const vbi_page *page)
+static gunichar true_character(const struct captions *captions, gunichar shown)
 {
+    for (unsigned i = 0; shown > SCHAR_MAX && i < SPECIALS; i++)
+        if (captions->stand_ins[i].last_use && vbi_caption_unicode(FIRST_SPECIAL + i, FALSE) == shown)
+            return captions->stand_ins[i].character;
+    return shown;
+}
+
+static char *page_text(const struct captions *captions)
+{
+    const vbi_page *page = &captions->page;
     GString *text = g_string_new(NULL);
     g_autoptr(GString) row = g_string_new(NULL);
     for (int y = 0; y < page->rows; y++) {
         g_string_truncate(row, 0);
         for (int x = 0; x < page->columns; x++) {
-            const gunichar character = page->text[y * page->columns + x].unicode;
+            const gunichar character = true_character(captions, page->text[y * page->columns + x].unicode);
             g_string_append_unichar(row, g_unichar_isprint(character) ? character : ' ');
         }
         if (*g_strstrip(row->str))
@@ -96,7 +124,7 @@ static void show_changes(struct captions *captions)
         if (!(captions->changed & 1U << channel) ||
             !vbi_fetch_cc_page(captions->decoder, &captions->page, channel + 1, TRUE))
             continue;
-        g_autofree char *text = page_text(&captions->page);
+        g_autofree char *text = page_text(captions);
         vbi_unref_page(&captions->page);
         if (strcmp(text, captions->shown[channel] ? captions->shown[channel] : "") == 0)
             continue;
@@ -107,13 +135,13 @@ static void show_changes(struct captions *captions)
     captions->changed = 0;
 }
 
-/* Control codes are sent twice and count once. libzvbi sees to that in the first field only. */
-static bool is_repeat(struct captions *captions, const uint8_t pair[2])
+/* Control codes are sent twice and count once. */
+static bool is_repeat(uint8_t last_control[2], const uint8_t pair[2])
 {
     const bool control = (pair[0] & CONTROL_BITS) == CONTROL;
-    const bool repeat = control && memcmp(captions->last_control, pair, 2) == 0;
-    captions->last_control[0] = control && !repeat ? pair[0] : 0;
-    captions->last_control[1] = pair[1];
+    const bool repeat = control && memcmp(last_control, pair, 2) == 0;
+    last_control[0] = control && !repeat ? pair[0] : 0;
+    last_control[1] = pair[1];
     return repeat;
 }
 
@@ -138,18 +166,55 @@ static bool take_xds(struct captions *captions, const uint8_t pair[2])
     return content || xds_code;
 }
 
-void captions_feed(struct captions *captions, bool second_field, const uint8_t pair[2])
+static void decode(struct captions *captions, bool second_field, const uint8_t pair[2])
 {
-    if (second_field) {
-        const bool repeat = is_repeat(captions, pair);
-        if (take_xds(captions, pair) || repeat)
-            return;
-    }
     vbi_sliced sliced = {.id = VBI_SLICED_CAPTION_525,
                          .line = second_field ? SECOND_FIELD_LINE : FIRST_FIELD_LINE,
                          .data = {pair[0], pair[1]}};
     /* At time 0, libzvbi does not take uneven timing for a change of channel. */
     vbi_decode(captions->decoder, &sliced, 1, 0);
+}
+
+static void decode_code(struct captions *captions, bool second_field, unsigned code)
+{
+    decode(captions, second_field,
+           (const uint8_t[]){(uint8_t)vbi_par8(code >> CHAR_BIT), (uint8_t)vbi_par8(code & UINT8_MAX)});
+}
+
+/* The special code that stands for a character: the one that did last, or the one that has rested longest. */
+static unsigned lend_code(struct captions *captions, gunichar character)
+{
+    struct stand_in *stand_ins = captions->stand_ins;
+    unsigned best = 0;
+    for (unsigned i = 1; i < SPECIALS && stand_ins[best].character != character; i++)
+        if (FIRST_SPECIAL + i != TRANSPARENT_SPACE &&
+            (stand_ins[i].character == character || stand_ins[i].last_use < stand_ins[best].last_use))
+            best = i;
+    stand_ins[best] = (struct stand_in){character, ++captions->uses};
+    return FIRST_SPECIAL + best;
+}
+
+void captions_feed(struct captions *captions, bool second_field, const uint8_t pair[2])
+{
+    const int high = vbi_unpar8(pair[0]);
+    const int low = vbi_unpar8(pair[1]);
+    const unsigned sent = high < 0 || low < 0 ? 0 : (unsigned)(high << CHAR_BIT | low);
+    const unsigned channel = sent & SECOND_CHANNEL;
+    const unsigned code = sent ^ channel;
+    const bool extended = (code & EXTENDED_MASK) == EXTENDED;
+    const bool special = code >= FIRST_SPECIAL && code < FIRST_SPECIAL + SPECIALS && code != TRANSPARENT_SPACE;
+    const bool repeat = is_repeat(captions->last_control[second_field], pair);
+    if (second_field && take_xds(captions, pair))
+        return;
+    /* libzvbi drops repeats too, but in the first field only, and not of a code that becomes two. */
+    if (repeat && (second_field || extended))
+        return;
+    if (extended)
+        decode_code(captions, second_field, BACKSPACE | channel);
+    if (extended || special)
+        decode_code(captions, second_field, lend_code(captions, vbi_caption_unicode(code, FALSE)) | channel);
+    else
+        decode(captions, second_field, pair);
     if (captions->changed)
         show_changes(captions);
 }

@@ -46,6 +46,16 @@ static void test_the_last_word_is_shown(void **unused)
     assert_captions(true, "\x15\x25Hi", "caption CC3: Hi;");
 }
 
+static void test_extended_characters_replace_their_fallback(void **unused)
+{
+    (void)unused;
+    assert_captions(false,
+                    "\x14\x20 U\x12\x24\x12\x24"
+                    "bo\x11\x37\x11\x37 s\x13\x34\x14\x2F",
+                    "caption CC1: Übo♪ ß;");
+    assert_captions(true, "\x1D\x20 E\x1A\x21\x1A\x21tE\x1A\x21\x1D\x2F", "caption CC4: ÉtÉ;");
+}
+
 static void test_xds_is_told_once(void **unused)
 {
     (void)unused;
@@ -89,6 +99,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_doubled_control_codes_count_once),
         cmocka_unit_test(test_the_last_word_is_shown),
+        cmocka_unit_test(test_extended_characters_replace_their_fallback),
         cmocka_unit_test(test_xds_is_told_once),
         cmocka_unit_test(test_xds_that_goes_on_after_padding_is_dropped),
         cmocka_unit_test(test_teletext_rows),
