@@ -13,8 +13,8 @@
 enum {
     SLOT_BYTES = 4 * 1024 * 1024, /* the size of sigrok's chunks */
     PIECE_BYTES = 512 * 1024,     /* of a large chunk, and what small ones are gathered to: it stays in cache */
-    MAX_WORKERS = 4,
-    SPARE_SLOTS = 2, /* beyond one a worker: the reader's, and one that is ready for it */
+    MAX_WORKERS = 3,              /* with more, the analysis could not keep up, and each costs a slot */
+    SPARE_SLOTS = 2,              /* beyond one a worker: the reader's, and one that is ready for it */
     MAX_BOOKMARKS = 64,
 };
 

@@ -113,6 +113,8 @@ static bool open_stream(struct input *input, GError **error)
     input->stream = stream_open_hashed(input->path, input->options.digest, error);
     if (!input->stream)
         return false;
+    if ((input->options.threads ? input->options.threads : g_get_num_processors()) > 1)
+        stream_allow_thread(input->stream);
     size_t length = 0;
     stream_head(input->stream, &length);
     return length || fail(error, "the file is empty");

@@ -65,3 +65,4 @@ libvdscope_a_SOURCES += formats/sigrok/module.c formats/sigrok/module.h
 libvdscope_a_SOURCES += formats/sigrok/live.c formats/sigrok/scan.c formats/sigrok/setup.c formats/sigrok/device.h
 libvdscope_a_SOURCES += formats/vcd_writer.c formats/vcd_writer.h
 libvdscope_a_SOURCES += formats/large_buffer.c formats/large_buffer.h
+libvdscope_a_SOURCES += formats/read_ahead.c formats/read_ahead.h

@@ -91,15 +91,15 @@ static bool raw_read(struct input *input, struct block *block, GError **error)
 {
     struct raw *raw = input->state;
     while (!repack_next(&raw->repack, block)) {
+        const uint8_t *bytes = NULL;
         size_t length = 0;
-        if (!stream_read(input->stream, raw->buffer, REPACK_BLOCK_BYTES - REPACK_BLOCK_BYTES % raw->repack.width,
-                         &length, error))
+        if (!stream_borrow(input->stream, raw->buffer, REPACK_BLOCK_BYTES, &bytes, &length, error))
             return false;
         if (length == 0) {
             repack_end(&raw->repack, input, block);
             break;
         }
-        repack_feed(&raw->repack, raw->buffer, length);
+        repack_feed(&raw->repack, bytes, length);
     }
     return true;
 }

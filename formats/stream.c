@@ -1,6 +1,8 @@
 /* The bytes of a file or of standard input, unpacked if they are gzipped. */
 #include "formats/stream.h"
 
+#include "formats/read_ahead.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <isa-l/igzip_lib.h>
@@ -10,7 +12,8 @@
 
 enum {
     PIECE_BYTES = 128 * 1024,
-    MAX_COPY_GIB = 8, /* of a temporary copy */
+    LONG_RUN_BYTES = 4 * 1024 * 1024, /* after which a thread to read ahead pays */
+    MAX_COPY_GIB = 8,                 /* of a temporary copy */
     GIB_SHIFT = 30,
 };
 
@@ -29,15 +32,45 @@ struct stream {
     uint64_t file_position;
     struct gunzip *gunzip; /* NULL for plain content */
     struct digest *digest;
+    bool may_read_ahead;
+    uint64_t run_start;       /* where the last seek led */
+    struct read_ahead *ahead; /* or NULL */
     bool cut;
     size_t head_length;
     size_t head_used;
     uint8_t head[STREAM_HEAD_BYTES + 1];
 };
 
-static bool read_file(struct stream *stream, uint8_t *buffer, size_t size, size_t *length, GError **error)
+static bool reads_ahead(struct stream *stream)
 {
-    *length = 0;
+    if (!stream->ahead && stream->may_read_ahead && stream->file_position - stream->run_start >= LONG_RUN_BYTES &&
+        stream->file_position + LONG_RUN_BYTES <= stream->file_size) {
+        stream->ahead = read_ahead_start(stream->descriptor, stream->file_position);
+        stream->may_read_ahead = stream->ahead != NULL;
+    }
+    return stream->ahead != NULL;
+}
+
+static void pass_over(struct stream *stream, const uint8_t *bytes, size_t length)
+{
+    stream->file_position += length;
+    if (stream->digest)
+        digest_add(stream->digest, bytes, length);
+}
+
+static bool copy_from_ahead(struct stream *stream, uint8_t *buffer, size_t size, size_t *length, GError **error)
+{
+    const uint8_t *bytes = NULL;
+    for (size_t got = 1; got && *length < size; *length += got) {
+        if (!read_ahead_next(stream->ahead, size - *length, &bytes, &got, error))
+            return false;
+        memcpy(buffer + *length, bytes, got);
+    }
+    return true;
+}
+
+static bool read_directly(struct stream *stream, uint8_t *buffer, size_t size, size_t *length, GError **error)
+{
     while (*length < size) {
         const ssize_t got = read(stream->descriptor, buffer + *length, size - *length);
         if (got == 0)
@@ -47,9 +80,15 @@ static bool read_file(struct stream *stream, uint8_t *buffer, size_t size, size_
         if (got > 0)
             *length += (size_t)got;
     }
-    stream->file_position += *length;
-    if (stream->digest)
-        digest_add(stream->digest, buffer, *length);
+    return true;
+}
+
+static bool read_file(struct stream *stream, uint8_t *buffer, size_t size, size_t *length, GError **error)
+{
+    *length = 0;
+    if (!(reads_ahead(stream) ? copy_from_ahead : read_directly)(stream, buffer, size, length, error))
+        return false;
+    pass_over(stream, buffer, *length);
     return true;
 }
 
@@ -163,6 +202,7 @@ void stream_close(struct stream *stream)
 {
     if (!stream)
         return;
+    read_ahead_stop(stream->ahead);
     close(stream->descriptor);
     g_free(stream->gunzip);
     g_free(stream);
@@ -191,6 +231,23 @@ bool stream_read(struct stream *stream, void *buffer, size_t size, size_t *lengt
     return true;
 }
 
+bool stream_borrow(struct stream *stream, uint8_t *buffer, size_t size, const uint8_t **bytes, size_t *length,
+                   GError **error)
+{
+    *bytes = buffer;
+    if (stream->gunzip || !reads_ahead(stream))
+        return stream_read(stream, buffer, size, length, error);
+    if (!read_ahead_next(stream->ahead, size, bytes, length, error))
+        return false;
+    pass_over(stream, *bytes, *length);
+    return true;
+}
+
+void stream_allow_thread(struct stream *stream)
+{
+    stream->may_read_ahead = true;
+}
+
 bool stream_was_cut(const struct stream *stream)
 {
     return stream->cut;
@@ -209,7 +266,8 @@ uint64_t stream_size(const struct stream *stream)
 bool stream_seek(struct stream *stream, uint64_t offset, GError **error)
 {
     stream->head_used = (size_t)MIN(offset, stream->head_length);
-    stream->file_position = MAX(offset, stream->head_length);
+    stream->file_position = stream->run_start = MAX(offset, stream->head_length);
+    g_clear_pointer(&stream->ahead, read_ahead_stop);
     if (lseek(stream->descriptor, (off_t)stream->file_position, SEEK_SET) < 0)
         return fail(error, "cannot seek: %s", g_strerror(errno));
     return true;

@@ -26,6 +26,16 @@ const uint8_t *stream_head(const struct stream *stream, size_t *length);
 /* Fills the buffer; *length is less than `size` only at the end. */
 bool stream_read(struct stream *stream, void *buffer, size_t size, size_t *length, GError **error);
 
+/*
+ * The same without a copy, where it can: *bytes is the buffer or the stream's own memory, good until the next call.
+ * *length may be anything up to `size`, and is 0 at the end.
+ */
+bool stream_borrow(struct stream *stream, uint8_t *buffer, size_t size, const uint8_t **bytes, size_t *length,
+                   GError **error);
+
+/* Lets another thread read ahead in a long file. */
+void stream_allow_thread(struct stream *stream);
+
 /* Whether a gzipped stream ended before its trailer. */
 bool stream_was_cut(const struct stream *stream);
 

@@ -1,12 +1,9 @@
 /* Unpacks members of a zip archive: whole with libdeflate, which is faster, or piece by piece with ISA-L. */
 #include "formats/unzip.h"
 
-#include "formats/large_buffer.h"
-
 #include <isa-l/crc.h>
 #include <isa-l/igzip_lib.h>
 #include <libdeflate.h>
-#include <stdlib.h>
 
 enum {
     PIECE_BYTES = 64 * 1024,
@@ -44,7 +41,7 @@ void unzip_reader_free(struct unzip_reader *reader)
         return;
     libdeflate_free_decompressor(reader->whole);
     g_free(reader->pieces);
-    free(reader->packed);
+    g_free(reader->packed);
     g_free(reader);
 }
 
@@ -77,9 +74,8 @@ static bool take(struct unzip_reader *reader, uint8_t *buffer, size_t length, GE
 static bool take_packed(struct unzip_reader *reader, size_t length, GError **error)
 {
     if (length > reader->packed_room) {
-        free(reader->packed);
-        reader->packed_room = length > PIECE_BYTES ? MAX_WHOLE_PACKED_BYTES : PIECE_BYTES;
-        reader->packed = large_buffer_new(reader->packed_room);
+        reader->packed = g_realloc(reader->packed, length);
+        reader->packed_room = length;
     }
     return take(reader, reader->packed, length, error);
 }

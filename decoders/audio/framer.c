@@ -100,7 +100,7 @@ static void latch_sync(struct audio_framer *framer, uint64_t sync, uint64_t samp
         sync_moves(framer, sample);
 }
 
-static void measure(struct audio_framer *framer, enum audio_time time, uint64_t from, uint64_t to)
+static inline void measure(struct audio_framer *framer, enum audio_time time, uint64_t from, uint64_t to)
 {
     if (from != NO_SAMPLE)
         span_add(&framer->times[time], from, to);
@@ -114,28 +114,6 @@ static void time_move(struct audio_framer *framer, uint64_t *moved, enum audio_t
     if (framer->shifted > framer->latched)
         measure(framer, delay, framer->shifted, sample);
     *moved = sample;
-}
-
-static void time_edge(struct audio_framer *framer, const struct edge *edge)
-{
-    const struct audio_wiring *wiring = &framer->wiring;
-    const bool clocks = wire_level(edge->changed, wiring->clk);
-    const bool latches = wire_level(edge->levels, wiring->clk) != wiring->falling;
-    if (clocks && !latches) {
-        measure(framer, wiring->falling ? AUDIO_CLOCK_LOW : AUDIO_CLOCK_HIGH, framer->latched, edge->sample);
-        framer->shifted = edge->sample;
-    }
-    if (wire_level(edge->changed, wiring->sync))
-        time_move(framer, &framer->sync_moved, AUDIO_SYNC_HOLD, AUDIO_SYNC_DELAY, edge->sample);
-    if (wire_level(edge->changed, wiring->data))
-        time_move(framer, &framer->data_moved, AUDIO_DATA_HOLD, AUDIO_DATA_DELAY, edge->sample);
-    if (clocks && latches) {
-        measure(framer, wiring->falling ? AUDIO_CLOCK_HIGH : AUDIO_CLOCK_LOW, framer->shifted, edge->sample);
-        measure(framer, AUDIO_SYNC_SETUP, framer->sync_moved, edge->sample);
-        measure(framer, AUDIO_DATA_SETUP, framer->data_moved, edge->sample);
-        framer->sync_moved = framer->data_moved = NO_SAMPLE;
-        framer->latched = edge->sample;
-    }
 }
 
 /* The wiring as masks, for the inner loops. */
@@ -152,10 +130,32 @@ static struct taps taps_of(const struct audio_wiring *wiring)
     return (struct taps){clk, wiring->falling ? 0 : clk, wire_mask(wiring->sync), wire_mask(wiring->data)};
 }
 
+ALWAYS_INLINE void time_edge(struct audio_framer *framer, const struct taps *taps, const struct edge *edge)
+{
+    const struct audio_wiring *wiring = &framer->wiring;
+    const bool clocks = edge->changed & taps->clk;
+    const bool latches = (edge->levels & taps->clk) == taps->latching;
+    if (clocks && !latches) {
+        measure(framer, wiring->falling ? AUDIO_CLOCK_LOW : AUDIO_CLOCK_HIGH, framer->latched, edge->sample);
+        framer->shifted = edge->sample;
+    }
+    if (edge->changed & taps->sync)
+        time_move(framer, &framer->sync_moved, AUDIO_SYNC_HOLD, AUDIO_SYNC_DELAY, edge->sample);
+    if (edge->changed & taps->data)
+        time_move(framer, &framer->data_moved, AUDIO_DATA_HOLD, AUDIO_DATA_DELAY, edge->sample);
+    if (clocks && latches) {
+        measure(framer, wiring->falling ? AUDIO_CLOCK_HIGH : AUDIO_CLOCK_LOW, framer->shifted, edge->sample);
+        measure(framer, AUDIO_SYNC_SETUP, framer->sync_moved, edge->sample);
+        measure(framer, AUDIO_DATA_SETUP, framer->data_moved, edge->sample);
+        framer->sync_moved = framer->data_moved = NO_SAMPLE;
+        framer->latched = edge->sample;
+    }
+}
+
 static void step(struct audio_framer *framer, const struct taps *taps, const struct edge *edge)
 {
     if (framer->timed)
-        time_edge(framer, edge);
+        time_edge(framer, taps, edge);
     if (!(edge->changed & taps->clk))
         return;
     const bool latches = (edge->levels & taps->clk) == taps->latching;
@@ -191,6 +191,35 @@ ALWAYS_INLINE void run_plain_clocks(struct audio_framer *framer, struct taps tap
     framer->clock = clock;
 }
 
+/*
+ * The same while times are measured, and so all wires are watched. Takes clock periods in which nothing else moves and
+ * whose pulses set no record, for these change nothing but the bits.
+ */
+static void run_timed(struct audio_framer *framer, struct taps taps)
+{
+    struct edge_scanner *scanner = &framer->scanner;
+    const struct span *first = &framer->times[framer->wiring.falling ? AUDIO_CLOCK_LOW : AUDIO_CLOCK_HIGH];
+    const struct span *second = &framer->times[framer->wiring.falling ? AUDIO_CLOCK_HIGH : AUDIO_CLOCK_LOW];
+    const struct samples block = scanner->block;
+    const uint64_t mask = scanner->mask;
+    const uint64_t levels = scanner->levels & mask;
+    const uint64_t bit = (levels & taps.data) != 0;
+    for (; scanner->next + 1 < scanner->count; scanner->next += 2) {
+        const size_t shift = scanner->batch_start + scanner->found[scanner->next];
+        const size_t latch = scanner->batch_start + scanner->found[scanner->next + 1];
+        const uint64_t shifted = samples_time(&block, shift);
+        const uint64_t latched = samples_time(&block, latch);
+        if ((samples_levels(&block, shift) & mask) != (levels ^ taps.clk) ||
+            (samples_levels(&block, latch) & mask) != levels || !span_covers(first, shifted - framer->latched) ||
+            !span_covers(second, latched - shifted))
+            return;
+        framer->shifted = shifted;
+        framer->latched = latched;
+        framer->recent = framer->recent << 1 | bit;
+        framer->ring[framer->clock++ / BITS_PER_WORD % FRAMER_RING_WORDS] = framer->recent;
+    }
+}
+
 static void run_plain(struct audio_framer *framer, struct taps taps)
 {
     const unsigned unit = framer->scanner.block.unit;
@@ -205,7 +234,6 @@ static void run_plain(struct audio_framer *framer, struct taps taps)
 void audio_framer_feed(struct audio_framer *framer, const struct samples *samples)
 {
     const struct taps taps = taps_of(&framer->wiring);
-    const bool plain = !framer->timed && !framer->wiring.early_sync;
     struct edge edge;
     edge_scanner_load(&framer->scanner, samples);
     while (edge_scanner_next(&framer->scanner, &edge)) {
@@ -213,8 +241,9 @@ void audio_framer_feed(struct audio_framer *framer, const struct samples *sample
             step(framer, &taps, &edge);
         else
             framer->sync = edge.levels & taps.sync;
-        if (plain && edge.changed && framer->due == NO_SAMPLE && (edge.levels & taps.clk) == taps.latching)
-            run_plain(framer, taps);
+        const bool latched = edge.changed & taps.clk && (edge.levels & taps.clk) == taps.latching;
+        if (latched && framer->due == NO_SAMPLE && !framer->wiring.early_sync)
+            (framer->timed ? run_timed : run_plain)(framer, taps);
     }
     /* So that wires which come to be watched are not taken to have moved. */
     if (samples->count)

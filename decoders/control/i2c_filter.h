@@ -28,7 +28,6 @@ struct i2c_filter {
     uint64_t pulses[2]; /* SCL's last low and high */
     uint64_t since;     /* the start of its present one, or NO_SAMPLE */
     unsigned unpaced;   /* SCL edges still to come before a START's message has pulses of its own to go by */
-    uint64_t reach;     /* an edge this close to the anchor belongs to the burst */
     uint64_t anchor;    /* the burst's last edge of SCL, or its first edge */
     size_t count;
     struct i2c_edge burst[I2C_BURST_EDGES];
@@ -45,20 +44,26 @@ struct i2c_burst {
 
 void i2c_filter_init(struct i2c_filter *filter, unsigned lines, uint64_t longest);
 
+/* An edge this close to the anchor belongs to the burst. */
+static inline bool i2c_filter_reaches(const struct i2c_filter *filter, uint64_t sample)
+{
+    const uint64_t distance = sample - filter->anchor;
+    return distance <= filter->longest && distance <= filter->pulses[0] / I2C_GLITCH_RATIO &&
+           distance <= filter->pulses[1] / I2C_GLITCH_RATIO;
+}
+
 /* Whether edges are held that no edge at this sample or later can join. Then take them before adding one. */
 static inline bool i2c_filter_ready(const struct i2c_filter *filter, uint64_t sample)
 {
-    return filter->count == I2C_BURST_EDGES || (filter->count && sample - filter->anchor > filter->reach);
+    return filter->count == I2C_BURST_EDGES || (filter->count && !i2c_filter_reaches(filter, sample));
 }
 
 static inline void i2c_filter_add(struct i2c_filter *filter, struct i2c_edge edge)
 {
-    if (!filter->count) {
-        for (unsigned level = 0; level < filter->unpaced; level++)
-            filter->pulses[level] = edge.sample - filter->since;
-        filter->reach =
-            (filter->pulses[0] < filter->pulses[1] ? filter->pulses[0] : filter->pulses[1]) / I2C_GLITCH_RATIO;
-        filter->reach = filter->reach < filter->longest ? filter->reach : filter->longest;
+    if (!filter->count && filter->unpaced) {
+        filter->pulses[0] = edge.sample - filter->since;
+        if (filter->unpaced > 1)
+            filter->pulses[1] = filter->pulses[0];
     }
     if (!filter->count || (filter->burst[filter->count - 1].lines ^ edge.lines) & I2C_SCL)
         filter->anchor = edge.sample;

@@ -16,6 +16,12 @@ struct span {
     struct measurement longest;
 };
 
+/* Whether adding a time of this length would change nothing. */
+static inline bool span_covers(const struct span *span, uint64_t samples)
+{
+    return span->seen && samples >= span->shortest.samples && samples <= span->longest.samples;
+}
+
 static inline void span_add(struct span *span, uint64_t from, uint64_t to)
 {
     const struct measurement measured = {to - from, from};

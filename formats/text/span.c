@@ -10,20 +10,6 @@ struct span span_trim(struct span span)
     return span;
 }
 
-bool span_starts(struct span span, const char *prefix)
-{
-    for (size_t i = 0; prefix[i]; i++)
-        if (i == span.length ||
-            (span.text[i] != prefix[i] && g_ascii_tolower(span.text[i]) != g_ascii_tolower(prefix[i])))
-            return false;
-    return true;
-}
-
-bool span_is(struct span span, const char *text)
-{
-    return span.length == strlen(text) && span_starts(span, text);
-}
-
 bool span_is_any(struct span span, const char *const *texts)
 {
     for (; *texts; texts++)
@@ -39,14 +25,6 @@ bool span_holds(struct span span, const char *text)
         if ((span.text[i] == first[0] || span.text[i] == first[1]) && span_starts(span_after(span, i), text))
             return true;
     return false;
-}
-
-bool span_drop(struct span *span, const char *prefix)
-{
-    if (!span_starts(*span, prefix))
-        return false;
-    *span = span_after(*span, strlen(prefix));
-    return true;
 }
 
 bool span_drop_last(struct span *span, char last)

@@ -53,24 +53,48 @@ static inline bool is_blank(char c)
 /* The value of a hexadecimal digit; RADIX_HEX or more for any other character. */
 static inline unsigned digit_value(char c)
 {
-    unsigned decimal = (unsigned)(unsigned char)c - '0';
-    unsigned letter = ((unsigned)(unsigned char)c | ('a' - 'A')) - 'a';
-    if (decimal < RADIX_DECIMAL)
-        return decimal;
-    return letter < RADIX_HEX - RADIX_DECIMAL ? letter + RADIX_DECIMAL : RADIX_HEX;
+    /* A table, since digits and letters follow each other at random. RADIX_HEX is added to tell 0 from no entry. */
+    static const uint8_t values[UINT8_MAX + 1] = {
+        ['0'] = 0x10, ['1'] = 0x11, ['2'] = 0x12, ['3'] = 0x13, ['4'] = 0x14, ['5'] = 0x15, ['6'] = 0x16, ['7'] = 0x17,
+        ['8'] = 0x18, ['9'] = 0x19, ['a'] = 0x1A, ['b'] = 0x1B, ['c'] = 0x1C, ['d'] = 0x1D, ['e'] = 0x1E, ['f'] = 0x1F,
+        ['A'] = 0x1A, ['B'] = 0x1B, ['C'] = 0x1C, ['D'] = 0x1D, ['E'] = 0x1E, ['F'] = 0x1F};
+    return values[(unsigned char)c] ^ (unsigned)RADIX_HEX;
+}
+
+/* Unlike g_ascii_tolower(), it costs nothing on a constant. */
+static inline int lower_case(char c)
+{
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
 }
 
 /* Without blanks at either end. */
 struct span span_trim(struct span span);
 
 /* These four ignore letter case. */
-bool span_is(struct span span, const char *text);
+static inline bool span_starts(struct span span, const char *prefix)
+{
+    for (size_t i = 0; prefix[i]; i++)
+        if (i == span.length || lower_case(span.text[i]) != lower_case(prefix[i]))
+            return false;
+    return true;
+}
+
+static inline bool span_is(struct span span, const char *text)
+{
+    return span.length == strlen(text) && span_starts(span, text);
+}
+
 bool span_is_any(struct span span, const char *const *texts); /* up to a NULL */
-bool span_starts(struct span span, const char *prefix);
 bool span_holds(struct span span, const char *text);
 
 /* Removes a prefix, if it is there. */
-bool span_drop(struct span *span, const char *prefix);
+static inline bool span_drop(struct span *span, const char *prefix)
+{
+    if (!span_starts(*span, prefix))
+        return false;
+    *span = span_after(*span, strlen(prefix));
+    return true;
+}
 
 /* Removes a last character, if it is this one. */
 bool span_drop_last(struct span *span, char last);

@@ -9,6 +9,7 @@ enum {
     MAX_LABEL_BYTES = 80,
     MIN_ADDRESS_DIGITS = 4,
     MAX_WORD_DIGITS = 16,
+    MAX_PLAIN_VALUES = 256,
     OD_OCTAL_DIGITS = 6, /* of a 16-bit word */
     MIN_EVIDENCE = 64,   /* values without a hexadecimal letter, before another radix is believed */
     COLUMN_GAP = 3,      /* spaces that end the numbers of a short line, before its text column */
@@ -70,6 +71,12 @@ static bool at_text_column(struct span text)
            span_starts(span_after(text, spaces), ">");
 }
 
+/* Only the last number of xxd is short, if the bytes do not fill it. */
+static size_t stored_size(const struct hex_layout *layout, size_t digits)
+{
+    return layout->as_written ? MIN(MAX(digits / 2, 1), layout->value_bytes) : layout->value_bytes;
+}
+
 static bool append_value(const struct hex_layout *layout, struct span text, bool low_first, GByteArray *bytes)
 {
     uint64_t value;
@@ -82,12 +89,50 @@ static bool append_value(const struct hex_layout *layout, struct span text, bool
     if (!bits_parse(text, layout->radix, 0, &value) || value > low_bits(layout->value_bytes * CHAR_BIT) ||
         (text.length > MAX_WORD_DIGITS && layout->radix == RADIX_HEX))
         return false;
-    /* Only the last number of xxd is short, if the bytes do not fill it. */
-    const size_t size = layout->as_written ? MIN(MAX(text.length / 2, 1), layout->value_bytes) : layout->value_bytes;
+    const size_t size = stored_size(layout, text.length);
     uint8_t stored[sizeof value];
     hex_store(stored, value, size, low_first);
     g_byte_array_append(bytes, stored, (guint)size);
     return true;
+}
+
+/* Reads a number of exactly so many hexadecimal digits, with or without "0x". Returns its end, or NULL. */
+static inline const char *scan_plain_value(const char *at, const char *end, unsigned digits, uint64_t *value)
+{
+    at += end - at > 2 && at[0] == '0' && at[1] == 'x' ? 2 : 0;
+    if (end - at < digits)
+        return NULL;
+    unsigned seen = 0;
+    for (*value = 0; digits > 0; digits--, at++) {
+        seen |= digit_value(*at);
+        *value = *value << HEX_DIGIT_BITS | digit_value(*at);
+    }
+    return seen < RADIX_HEX && (at == end || *at == ' ' || *at == ',') ? at : NULL;
+}
+
+/* The quick way through numbers of the usual length, for as long as they last. Returns how many it took. */
+static size_t take_plain_values(const struct hex_layout *layout, struct span *text, bool low_first, GByteArray *bytes)
+{
+    const unsigned digits = layout->digits;
+    if (layout->radix != RADIX_HEX || layout->strings || digits == 0)
+        return 0;
+    const size_t size = stored_size(layout, digits);
+    const size_t most = layout->addressed ? MIN(layout->row_values, MAX_PLAIN_VALUES) : MAX_PLAIN_VALUES;
+    const char *taken = text->text, *end = taken + text->length;
+    uint8_t stored[MAX_PLAIN_VALUES * sizeof(uint64_t)];
+    size_t count = 0;
+    for (uint64_t value = 0; count < most; count++) {
+        const char *at = taken;
+        while (at < end && at - taken < COLUMN_GAP - 1 && (*at == ' ' || *at == ','))
+            at++;
+        if (!(at = scan_plain_value(at, end, digits, &value)))
+            break;
+        hex_store(stored + count * size, value, size, low_first);
+        taken = at;
+    }
+    *text = span_between(taken, end);
+    g_byte_array_append(bytes, stored, (guint)(count * size));
+    return count;
 }
 
 bool hex_line_parse(const struct hex_layout *layout, struct span text, bool low_first, bool *in_comment,
@@ -101,6 +146,7 @@ bool hex_line_parse(const struct hex_layout *layout, struct span text, bool low_
         return false;
 
     struct span value;
+    line->values = *in_comment ? 0 : take_plain_values(layout, &text, low_first, bytes);
     while (!(layout->addressed && line->values > 0 && (line->values == layout->row_values || at_text_column(text))) &&
            take_value(&text, in_comment, &value)) {
         if (value.text[0] == '@' && line->values == 0) {

@@ -178,7 +178,7 @@ row_view() {
     heading 'view, on a billion samples: a board for 10 s at 100 MHz'
     made billion.sr --board tw2867:streams=1:picture=noise --samplerate 100M --time 10s
     local result first during median slowest
-    result=$("$TOOLS/typist" $'3 G 4 + - L 0 5 , , r 6 7 2 1 t 5s\r 4 5 . 3 g 1' "$VDSCOPE" view billion.sr)
+    result=$("$TOOLS/typist" $'3 G 4 + - L 0 5 , , r 6 7 2 1 t 5s\r 4 5 , 3 g 1' "$VDSCOPE" view billion.sr)
     read -r first during median slowest megabytes <<<"$result"
     figure 'first screen' "$first" ms under 200
     figure 'slowest key during the analysis' "$during" ms under 100

@@ -52,8 +52,18 @@ test_any_blocks() {
     done
 }
 
+# Long enough for a thread to read ahead. A pipe has none.
+test_raw_samples_from_a_file_or_a_pipe() {
+    local format=(-I binary:numchannels=9:samplerate=100M)
+    vdscope synth -o words.raw --video picture=noise --samplerate 100M --time 45ms --fault lost-clock:at=40ms
+    results "${format[@]}" --threads 2 words.raw >wanted
+    fires video.line.length
+    agrees "${format[@]}" --threads 1 words.raw
+    same "$(vdscope decode "${format[@]}" --format jsonl - < <(cat words.raw))" "$(grep '^{"kind"' wanted)"
+}
+
 test_packets_on_any_thread_and_instruction_set() {
-    vdscope synth -o hd.pcap --video standard=720p50:bits=10:frames=2:picture=noise:anc=audio --fault crc
+    vdscope synth -o hd.pcap --video standard=720p50:bits=10:frames=3:picture=noise:anc=audio --fault crc
     results --threads 1 hd.pcap >wanted
     fires video.line.crc
     agrees --threads 2 hd.pcap

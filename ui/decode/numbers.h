@@ -29,18 +29,25 @@ static inline void text_commit(GString *out, char *end)
 
 static inline char *put_text(char *at, const char *text)
 {
-    return stpcpy(at, text);
+    const size_t length = strlen(text); /* a constant for a literal, which stpcpy() would still copy by a call */
+    return (char *)memcpy(at, text, length + 1) + length;
 }
 
 /* At least `width` digits, with leading zeros. */
 static inline char *put_digits(char *at, uint64_t value, unsigned width)
 {
+    static const char pairs[] =
+        "0001020304050607080910111213141516171819202122232425262728293031323334353637383940414243444546474849"
+        "5051525354555657585960616263646566676869707172737475767778798081828384858687888990919293949596979899";
     unsigned count = 1;
     for (uint64_t limit = 10; count < INTEGER_CHARS && value >= limit; limit *= 10)
         count++;
     count = MAX(count, width);
-    for (unsigned i = count; i-- > 0; value /= 10)
-        at[i] = (char)('0' + value % 10);
+    unsigned left = count;
+    for (; left >= 2; left -= 2, value /= 100)
+        memcpy(at + left - 2, pairs + value % 100 * 2, 2);
+    if (left)
+        *at = (char)('0' + value);
     return at + count;
 }
 
