@@ -10,6 +10,7 @@
 enum {
     CHUNK_BYTES = 4 * 1024 * 1024, /* as libsigrok writes them */
     CHUNK_NAME_SIZE = 32,
+    MAX_CHUNKS = 1024 * 1024, /* as many as can be read back */
 };
 
 struct sr_writer {
@@ -90,6 +91,11 @@ static bool advance(struct sr_writer *writer, size_t count, GError **error)
 /* Repeats the present levels up to a sample. */
 static bool hold(struct sr_writer *writer, uint64_t end, GError **error)
 {
+    /* A few bytes of a list of transitions can stand for more samples than any disk holds. */
+    if (end > writer->position &&
+        writer->chunks + (end - writer->position) / (CHUNK_BYTES / writer->unit) >= MAX_CHUNKS)
+        return fail(error,
+                    "a .sr file stores every sample, and these are over its limit of 4 TiB; write a part, or a VCD");
     while (writer->position < end) {
         size_t count = (size_t)MIN(end - writer->position, room(writer));
         size_t bytes = count * writer->unit;

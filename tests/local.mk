@@ -69,7 +69,7 @@ unit_tests += tests/fuzz/replay
 tests_fuzz_replay_SOURCES = tests/fuzz/replay.c $(fuzz_sources)
 fuzz_sources = tests/fuzz/target.c tests/fuzz/target.h tests/fuzz/shapes.c tests/fuzz/shapes.h
 EXTRA_PROGRAMS += tests/fuzz/fuzzer
-tests_fuzz_fuzzer_SOURCES = tests/fuzz/fuzzer.c $(fuzz_sources)
+tests_fuzz_fuzzer_SOURCES = tests/fuzz/fuzzer.c tests/fuzz/mutations.c tests/fuzz/mutations.h $(fuzz_sources)
 tests_fuzz_fuzzer_LDFLAGS = $(AM_LDFLAGS) -fsanitize=fuzzer
 tests_fuzz_fuzzer_LDADD = libvdscope.a $(DEPS_LIBS)
 EXTRA_DIST += tests/fuzz/run tests/fuzz/make-seeds tests/fuzz/examples tests/fuzz/cases

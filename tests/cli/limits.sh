@@ -77,6 +77,7 @@ test_idle_time_costs_nothing() {
     echo '$timescale 1ns $end $var wire 1 ! a $end $enddefinitions $end #0 0! #8000000000000000 1!' >idle.vcd
     check 3 idle.vcd
     run 0 export --to vcd -o again.vcd idle.vcd
+    refuses '4 TiB' export --to sr -o idle.sr idle.vcd
 }
 
 test_a_gigabyte_on_one_line() {
