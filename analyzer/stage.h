@@ -24,9 +24,9 @@ struct stage {
     bool (*start)(void *state, struct analysis *analysis, struct check *checks, GError **error);
 
     /* The rest is optional. */
-    void (*finish)(void *state);                      /* after the last event */
+    void (*finish)(void *state);                       /* after the last event */
     void (*report)(const void *state, json_t *report); /* adds to analysis_report(), whose buses are there by index */
-    void (*release)(void *state);                     /* also after a failed start */
+    void (*release)(void *state);                      /* also after a failed start */
 };
 
 /* All stages, then NULL. */

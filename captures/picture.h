@@ -5,7 +5,7 @@
 
 struct synth_picture {
     unsigned scene;
-    bool hd; /* BT.709 colours, else BT.601 */
+    bool hd;       /* BT.709 colours, else BT.601 */
     unsigned step; /* between the levels that the bus can carry */
     uint64_t random;
 };

@@ -21,10 +21,10 @@ struct channel {
 
 struct capture {
     enum capture_level level;
-    uint64_t samplerate;                /* samples or ticks a second; 0 if unknown */
-    uint64_t resolution;                /* samples by which a time may be off; above 1 if the ticks are finer than the data */
-    uint64_t length;                    /* samples in all; 0 if not known in advance */
-    uint64_t wires;                     /* the wires that have a channel */
+    uint64_t samplerate; /* samples or ticks a second; 0 if unknown */
+    uint64_t resolution; /* samples by which a time may be off; above 1 if the ticks are finer than the data */
+    uint64_t length;     /* samples in all; 0 if not known in advance */
+    uint64_t wires;      /* the wires that have a channel */
     struct channel channels[MAX_WIRES]; /* by wire */
     bool made_up_names;                 /* the file names no channels, so the names are no evidence */
     bool live;

@@ -17,8 +17,8 @@ struct sr_writer;
 struct sr_writer *sr_writer_open(const char *path, const struct capture *capture, int compression, GError **error);
 
 /*
- * Appends a dense or a sparse block of any unit. The file starts at the first block's `first`. The format has no gaps, so
- * across one the levels hold.
+ * Appends a dense or a sparse block of any unit. The file starts at the first block's `first`. The format has no gaps,
+ * so across one the levels hold.
  */
 bool sr_writer_write(struct sr_writer *writer, const struct samples *samples, GError **error);
 

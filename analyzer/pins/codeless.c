@@ -260,7 +260,9 @@ static bool try_without_clock(const struct analysis *analysis, struct hunt *hunt
     if (evidence->capture->level == CAPTURE_WORDS && try_timing(analysis, hunt, &timing, detection))
         return true;
     const uint64_t data = numbering_main_family(&hunt->numbering, wires_changing(evidence, evidence->free, 1));
-    return clock_without_wire(evidence, data, SOME_GLITCHES, &timing) && try_timing(analysis, hunt, &timing, detection);
+    const double period = measure_word_periods(evidence, data).usual;
+    timing = clock_without_wire(period);
+    return period > 0 && try_timing(analysis, hunt, &timing, detection);
 }
 
 bool codeless_detect(const struct analysis *analysis, const struct evidence *evidence, const struct bus_spec *spec,

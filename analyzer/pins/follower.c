@@ -124,7 +124,8 @@ static enum pin_verdict judge_line(struct follower *follower, const struct video
         /* A level proves nothing until it has been seen to change at the right time. */
         return now->shape == SHAPE_STEADY ? VERDICT_NONE : VERDICT_HELD;
     }
-    const bool drifted = now->words && is_near(now->words, follower->usual.words) && now->level == follower->usual.level;
+    const bool drifted =
+        now->words && is_near(now->words, follower->usual.words) && now->level == follower->usual.level;
     return !follower->sure && drifted ? VERDICT_NONE : VERDICT_OTHER_LINE;
 }
 
@@ -139,7 +140,8 @@ static enum pin_verdict judge_blanking(struct follower *follower, const struct v
     else if (steady && follower->changes == 1 && new_field)
         shown = LABEL_FIELD;
 
-    if (follower->role == LABEL_NONE && shown != LABEL_NONE && (follower->label != LABEL_NONE || shown == follower->hunch))
+    if (follower->role == LABEL_NONE && shown != LABEL_NONE &&
+        (follower->label != LABEL_NONE || shown == follower->hunch))
         take_role(follower, shown, follower->now.level == (shown == LABEL_FIELD && line->f), line);
     follower->hunch = shown;
     if (follower->role == LABEL_VS && (new_field || line->stream->progressive))
@@ -174,7 +176,9 @@ static enum pin_verdict step_no_video(struct follower *follower, const struct vi
     follower->differing = lost == line->video_loss ? 0 : MIN(follower->differing + 1, NO_VIDEO_LINES);
     if (!follower->loss_marked)
         return VERDICT_NONE;
-    return follower->differing == NO_VIDEO_LINES ? VERDICT_OTHER_LINE : follower->differing ? VERDICT_NONE : VERDICT_HELD;
+    return follower->differing == NO_VIDEO_LINES ? VERDICT_OTHER_LINE
+           : follower->differing                 ? VERDICT_NONE
+                                                 : VERDICT_HELD;
 }
 
 enum pin_verdict follower_step(struct follower *follower, const struct video_line *line, struct pin_trace trace)

@@ -30,7 +30,8 @@ static struct result side_value(const struct question *question, enum pin_key ke
     return pin_value(side_group(state->chip, subject->wire), key, state, question->n, basis);
 }
 
-static struct answer ask_signal(const struct question *question, const struct register_state *state, struct basis *basis)
+static struct answer ask_signal(const struct question *question, const struct register_state *state,
+                                struct basis *basis)
 {
     const enum pin_shape shape = ((const struct side_subject *)question->subject)->sight.shape;
     const struct result carries = side_value(question, PIN_CARRIES, state, basis);
@@ -73,7 +74,8 @@ static void describe_sight(const struct question *question, GString *out)
     if (sight->shape == SHAPE_STEADY)
         g_string_append_printf(out, "%s %s all through picture lines with F = %d", subject->name, level, sight->f);
     else if (sight->shape == SHAPE_PULSE)
-        g_string_append_printf(out, "%s %s for %d pixels once a line", subject->name, level, sight->words / WORDS_A_PIXEL);
+        g_string_append_printf(out, "%s %s for %d pixels once a line", subject->name, level,
+                               sight->words / WORDS_A_PIXEL);
     else if (sight->shape == SHAPE_RESTLESS)
         g_string_append_printf(out, "%s changing out of step with the lines", subject->name);
     else
@@ -113,7 +115,8 @@ static bool pose(struct sheet *sheet)
         return true;
     if (pose_claim(sheet, &signal_topic, PIN_CARRIES, 0, 0) != AGREES)
         return true;
-    pose_claim(sheet, &polarity_topic, PIN_ACTIVE, pin_value(group, PIN_CARRIES, sheet->state, sheet->unit, NULL).value, 0);
+    pose_claim(sheet, &polarity_topic, PIN_ACTIVE, pin_value(group, PIN_CARRIES, sheet->state, sheet->unit, NULL).value,
+               0);
     if (sight->shape == SHAPE_PULSE)
         pose_claim(sheet, &pulse_topic, PIN_PULSE, (double)sight->words / WORDS_A_PIXEL, 1);
     return true;

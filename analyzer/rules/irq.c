@@ -26,7 +26,8 @@ static const struct rule rules[RULE_COUNT] = {
                 SOURCE, "the enable was not written, or another part shares the line", NO_IRQ "an interrupt"},
     [POLARITY] = {"config.irq.polarity", SEVERITY_ERROR, "IRQ has the set polarity",
                   "The access that clears an interrupt takes the pin away from its active level, not to it.", SOURCE,
-                  "the polarity bit is set the other way, or a buffer inverts the pin", NO_IRQ "an interrupt that is cleared"},
+                  "the polarity bit is set the other way, or a buffer inverts the pin",
+                  NO_IRQ "an interrupt that is cleared"},
     [CLEAR] = {"config.irq.clear", SEVERITY_WARNING, "IRQ lasts until it is cleared",
                "A level interrupt ends at the access that clears it: not before, and not after a second one.", SOURCE,
                "the handler clears another register or chip, or another part shares the line",
@@ -215,8 +216,8 @@ static void on_register(void *context, const struct event *event)
     follow_device(stage);
     if (data->device != stage->device || data->access.sample == NO_SAMPLE)
         return;
-    const uint64_t slack =
-        MAX(analysis_capture(stage->analysis)->samplerate / SLACKS_A_SECOND, SLACK_BYTES * (event->end - event->sample));
+    const uint64_t slack = MAX(analysis_capture(stage->analysis)->samplerate / SLACKS_A_SECOND,
+                               SLACK_BYTES * (event->end - event->sample));
     take_edges(stage, event->sample);
     if (stage->last_edge != NO_SAMPLE && stage->last_edge + slack < event->sample)
         judge_edge(stage);
@@ -316,7 +317,8 @@ static void blame(const struct irq_stage *stage, struct check *check, enum oddit
     }
     g_autoptr(GString) cure = g_string_new(NULL);
     g_autoptr(GString) text = g_string_new(what);
-    const struct chip_field *field = check == &stage->checks[CLEAR] ? NULL : deciding_field(tally->state, key, &basis, cure);
+    const struct chip_field *field =
+        check == &stage->checks[CLEAR] ? NULL : deciding_field(tally->state, key, &basis, cure);
     if (field) {
         g_string_append(text, ", but ");
         field_append_value(text, tally->state, field);
@@ -349,7 +351,8 @@ static void judge_clearing(const struct irq_stage *stage)
     stage->checks[POLARITY].checked += stage->cleared;
     stage->checks[CLEAR].checked += stage->cleared;
     if (tallies[ODD_EARLY].count && stage->device->bus)
-        blame(stage, &stage->checks[CLEAR], ODD_EARLY, PIN_ENABLED, SEVERITY_WARNING, "ends with no access that clears it");
+        blame(stage, &stage->checks[CLEAR], ODD_EARLY, PIN_ENABLED, SEVERITY_WARNING,
+              "ends with no access that clears it");
     if (tallies[ODD_STUCK].count)
         blame(stage, &stage->checks[CLEAR], ODD_STUCK, PIN_ENABLED, SEVERITY_WARNING,
               "is still active after the interrupt was cleared twice");
@@ -367,7 +370,8 @@ static void finish(void *state)
     /* The byte that explains a last edge may be cut off. */
     const uint64_t end = analysis_position(stage->analysis);
     if (stage->last_edge < stage->clear_until ||
-        (stage->last_edge < end && end - stage->last_edge > analysis_capture(stage->analysis)->samplerate / SLACKS_A_SECOND))
+        (stage->last_edge < end &&
+         end - stage->last_edge > analysis_capture(stage->analysis)->samplerate / SLACKS_A_SECOND))
         judge_edge(stage);
     judge_stuck(stage, end);
     stage->checks[ENABLE].checked += stage->raised;

@@ -36,11 +36,11 @@ static const struct rule rules[] = {
                            "to within 8 words.",
                            SOURCE, ASTRAY, NO_PIN("HS and picture lines")},
     [RULE_OF(LABEL_VS)] = {"video.pins.vs", SEVERITY_ERROR, "VS pulses once a field",
-                           "VS has one pulse in each run of lines with V = 1, and rests in the picture.", SOURCE, ASTRAY,
-                           NO_PIN("VS and a whole vertical blanking")},
+                           "VS has one pulse in each run of lines with V = 1, and rests in the picture.", SOURCE,
+                           ASTRAY, NO_PIN("VS and a whole vertical blanking")},
     [RULE_OF(LABEL_FIELD)] = {"video.pins.field", SEVERITY_ERROR, "FLD follows the F bit",
-                              "FLD changes once in each vertical blanking in which F does, and at no other time.", SOURCE,
-                              ASTRAY, NO_PIN("FLD and a whole vertical blanking") " with sync codes"},
+                              "FLD changes once in each vertical blanking in which F does, and at no other time.",
+                              SOURCE, ASTRAY, NO_PIN("FLD and a whole vertical blanking") " with sync codes"},
     [RULE_OF(LABEL_ACTIVE)] = {"video.pins.active", SEVERITY_ERROR, "ACTIVE marks the picture",
                                "In each picture line, ACTIVE or DVALID starts no sooner than the SAV and ends at the "
                                "EAV, to within 8 words.",
@@ -87,8 +87,10 @@ static struct bus_sides *bus_sides_new(const struct side_stage *stage, struct bu
         struct pin *pin = &sides->pins[i];
         const struct side_wire *wire = &side->items[i];
         pin->stream = NO_STREAM;
-        pin->subject = (struct side_subject){wire, .name = capture_wire_name(analysis_capture(bus->analysis), wire->wire)};
-        pin->watch = (struct watch){&side_watch_type, stage->checks, bus, &pin->subject, .units = 1U << side_copy(wire)};
+        pin->subject =
+            (struct side_subject){wire, .name = capture_wire_name(analysis_capture(bus->analysis), wire->wire)};
+        pin->watch =
+            (struct watch){&side_watch_type, stage->checks, bus, &pin->subject, .units = 1U << side_copy(wire)};
     }
     return sides;
 }
@@ -150,7 +152,8 @@ static void brief_follower(const struct bus_sides *sides, struct pin *pin, int s
     if (label != LABEL_NO_VIDEO)
         return;
     struct basis basis = {0};
-    follower->active = pin_number(group, PIN_ACTIVE, group ? device->state : NULL, side_copy(wire), !wire->low_name, NULL);
+    follower->active =
+        pin_number(group, PIN_ACTIVE, group ? device->state : NULL, side_copy(wire), !wire->low_name, NULL);
     if (device && pin_number(pins_group(device->chip, PINS_CHANNELS), PIN_MARKS_LOSS, device->state,
                              MAX(sides->port.channels[stream], 1), 0, &basis))
         follower->loss_marked |= basis.seen;
@@ -201,7 +204,8 @@ static void blame(struct check *check, const struct event *event, const struct p
     g_autoptr(GString) text = g_string_new(NULL);
     if (verdict == VERDICT_OTHER_FIELD) {
         g_string_printf(text, "changes %u times in the vertical blanking before %s, but %s", follower->changes,
-                        line_name(event->data).text, follower->role == LABEL_VS ? "VS has one pulse there" : "F changes once");
+                        line_name(event->data).text,
+                        follower->role == LABEL_VS ? "VS has one pulse there" : "F changes once");
     } else {
         sight_append(text, &follower->now);
         g_string_append_printf(text, " in %s, but ", line_name(event->data).text);
@@ -231,7 +235,8 @@ static bool can_judge(const struct bus *bus, enum side_label role)
 static void follow(const struct side_stage *stage, struct bus_sides *sides, struct pin *pin, const struct event *event)
 {
     struct follower *follower = &pin->followers[event->stream];
-    const struct pin_trace trace = pin_log_trace(&video_bus_pins(event->bus)->log, pin->subject.wire->wire, event->data);
+    const struct pin_trace trace =
+        pin_log_trace(&video_bus_pins(event->bus)->log, pin->subject.wire->wire, event->data);
     const enum pin_verdict verdict = follower_step(follower, event->data, trace);
     if (!follower->sure)
         pin->stream = follower->role == LABEL_NONE ? NO_STREAM : event->stream;
@@ -306,7 +311,8 @@ static void report_pin(const struct pin *pin, json_t *bus)
         return;
     json_append_to(bus, "side_pins",
                    json_pack("{s:o, s:s, s:i, s:s}", "name", json_text(pin->subject.name), "carries",
-                             side_label_key(follower->role), "stream", pin->stream, "active", level_name(follower->active)));
+                             side_label_key(follower->role), "stream", pin->stream, "active",
+                             level_name(follower->active)));
     bus_add_detail(bus, pin->stream, "pin %s: %s, %s %s", pin->subject.name, roles[follower->role][0],
                    level_name(follower->active), roles[follower->role][1]);
 }
@@ -329,5 +335,5 @@ static void release(void *state)
     }
 }
 
-const struct stage side_pins_stage = {PHASE_JUDGE, rules, G_N_ELEMENTS(rules), sizeof(struct side_stage),
-                                      start, finish, report, release};
+const struct stage side_pins_stage = {
+    PHASE_JUDGE, rules, G_N_ELEMENTS(rules), sizeof(struct side_stage), start, finish, report, release};

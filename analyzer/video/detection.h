@@ -10,7 +10,7 @@ struct detection {
     struct wiring wiring;
     struct undersampling undersampling; /* if it has wires, nothing else here counts */
     size_t codes;                       /* that were seen */
-    struct sync_pins sync_pins; /* zeros, unless pins stand in for the codes */
+    struct sync_pins sync_pins;         /* zeros, unless pins stand in for the codes */
     int asked_edge;                     /* or ANY_EDGE */
 };
 

@@ -180,7 +180,8 @@ static void flush(struct bus *bus)
 static uint64_t pending(const struct bus *bus)
 {
     const struct video_state *state = bus->state;
-    const uint64_t latched = MIN(framer_pending(&state->framer), sync_inserter_pending(&state->latch.inserter, &state->framer));
+    const uint64_t latched =
+        MIN(framer_pending(&state->framer), sync_inserter_pending(&state->latch.inserter, &state->framer));
     return state->latch.recovery.started ? MIN(latched, state->latch.recovery.last_change - 1) : latched;
 }
 

@@ -22,8 +22,8 @@ struct trial {
     GRand *random;
     struct synth_options options;
     GString *command;
-    char *bus;  /* --bus */
-    char *chip; /* --chip */
+    char *bus;    /* --bus */
+    char *chip;   /* --chip */
     char *format; /* -I */
     char *path;
     struct synth_scene *scene;
