@@ -81,3 +81,4 @@ script_tests += tests/cli/side_pins.sh
 script_tests += tests/cli/mode_601.sh
 script_tests += tests/cli/irq.sh
 script_tests += tests/cli/video_timing.sh
+script_tests += tests/cli/docs.sh

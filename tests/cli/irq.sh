@@ -5,7 +5,7 @@
 
 # serviced SCRIPT LEVEL EDGES [NAME]: the script runs at 1 ms and at 3 ms, and takes 0.1 ms or less.
 serviced() {
-    vdscope synth -o made.sr --samplerate 8M --time 4ms --i2c "rate=400k:start=1ms:script=$1; wait 1.9ms; $1" \
+    vdscope synth -o made.sr --samplerate 8M --time 4ms --i2c "rate=400k:start=1ms:script=$1; +1.9ms $1" \
         --pin "name=${4:-IRQ}:level=$2:edges=$3"
 }
 
@@ -31,7 +31,7 @@ test_tw2815() { chip tw2815 'w28 5a, r28 01' IRQPOL=1 IRQENA OE=1 AVDET_ENA=255;
 test_tw2867() { chip tw2867 'w28 fd, r28 01' IRQPOL=1 IRQENA OE=1; }
 test_tw2965() { chip tw2965 'w28 fd, r28 01' IRQPOL=1 IRQENA OE=1; }
 test_tw6874() { chip tw6874 'w68 08 21, r68 01' IRQ_POL=0 IRQ_EN IRQ_TRISTATE=0 ANCINT1=1; }
-test_tw9906() { chip tw9906 'w44 b3 01' INTPOL=1 INT1MASK; }
+test_tw9906() { chip tw9906 'w44 b3 01' INTPOL=1 INT1MASK INT2MASK=0 INT3MASK=0; }
 
 ON=(--chip tw2867 --set OE=1 --set IRQENA=1 --set IRQPOL=1)
 

@@ -11,10 +11,11 @@ alike() {
     vdscope synth -o coded.sr --video "line=302:lines=42:$1" "${@:2}"
     vdscope synth -o plain.sr --video "line=302:lines=42:$1:$PINS" "${@:2}"
     for name in coded plain; do
-        vdscope decode --format jsonl --only line $name.sr >$name.jsonl
+        # Without codes, a line that the end cuts before its picture has no V, and the one before it no end.
+        vdscope decode --format jsonl --only line $name.sr | sed -n 1,41p >$name.jsonl
         vdscope export --to raw -o $name.raw $name.sr
     done
-    (($(wc -l <coded.jsonl) >= 40))
+    same "$(wc -l <coded.jsonl)" 41
     diff coded.jsonl plain.jsonl
     cmp coded.raw plain.raw
     check 0 plain.sr
@@ -44,7 +45,7 @@ test_unnamed_wires_and_the_option_that_finds_them_again() {
 }
 
 test_faults_are_found_as_on_a_coded_bus() {
-    video "$PINS" --fault short-line:line=38
+    video "$PINS" --fault lost-clock:line=38
     check 1 made.sr
     fires_alone video.line.length
     video "$PINS" --fault side-pin:pin=HSYNC:line=38

@@ -196,7 +196,7 @@ test_cascaded_chips_must_agree() {
     check 0 "${both[@]}" c.sr
     quiet
     check 0 "${both[@]}" --set 0x29:RM_SAMRATE=1 c.sr
-    fires reg.constraint 'differs from the TW2815 at 0x28'
+    fires reg.constraint 'compare the TW2815 at 0x28'
 }
 
 test_config_and_set_come_before_the_capture() {

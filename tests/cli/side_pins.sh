@@ -52,7 +52,7 @@ test_scaling_and_lost_clocks_are_not_the_pins_fault() {
     video "$ALL:valid=360:vscale=2:skip=data"
     check 0 made.sr
     passes video.pins.hs video.pins.active
-    video "$ALL" --fault short-line:line=38
+    video "$ALL" --fault lost-clock:line=38
     check 1 made.sr
     fires_alone video.line.length
 }
@@ -98,14 +98,14 @@ mpp() {
 test_tw2867_and_tw2965() {
     video pins=MPP1=-HS
     for chip in tw2867 tw2965; do
-        mpp $chip '0|1' fa=40 c8=00 cb=00
+        mpp $chip '0|1' fa=40 c8=00 cb=00 62=01
         passes config.pins.output config.pins.signal config.pins.polarity video.pins.hs
-        mpp $chip 1 fa=40 c8=01 cb=00
+        mpp $chip 1 fa=40 c8=01 cb=00 62=01
         fires config.pins.signal 'MPP_MODE1 = 1'
         hints 'write 0x00 to register 0xC8'
-        mpp $chip 1 fa=40 c8=00 cb=10
+        mpp $chip 1 fa=40 c8=00 cb=10 62=01
         fires config.pins.polarity 'POLMPP1 = 1'
-        mpp $chip 1 fa=00
+        mpp $chip 1 fa=00 62=01
         fires config.pins.output 'OE = 0'
     done
 }
