@@ -1,13 +1,15 @@
 /* Builds a tree from libyaml's events, within limits. */
 #include "formats/yaml_tree.h"
 
+#include "formats/yaml_recording.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <yaml.h>
 
 enum {
     TEXT_CHUNK_BYTES = 16 * 1024,
+    NODE_CHUNK_BYTES = 16 * 1024,
     PIECE_BYTES = 512,
     BYTES_PER_NODE = 32, /* a long text weighs as much as many nodes */
     SMALL_MAP_KEYS = 16  /* up to here, comparing all pairs of keys is quicker than hashing them */
@@ -17,6 +19,8 @@ struct tree {
     const struct tree_node *root;
     GStringChunk *texts;
     GPtrArray *memory;
+    char *room; /* the unused rest of the last piece of memory */
+    size_t room_bytes;
 };
 
 /* What an anchor stands for, and what a copy of it costs. */
@@ -31,6 +35,7 @@ struct builder {
     const char *file;
     const char *unread;
     size_t unread_bytes;
+    bool recorded;
     const char *const *head_keys;
     yaml_parser_t parser;
     yaml_event_t event;
@@ -44,9 +49,14 @@ struct builder {
 
 static void *tree_alloc(struct tree *tree, size_t size)
 {
-    void *memory = g_malloc0(size);
-    g_ptr_array_add(tree->memory, memory);
-    return memory;
+    if (size > tree->room_bytes) {
+        tree->room_bytes = MAX(size, NODE_CHUNK_BYTES);
+        tree->room = g_malloc(tree->room_bytes);
+        g_ptr_array_add(tree->memory, tree->room);
+    }
+    tree->room += size;
+    tree->room_bytes -= size;
+    return tree->room - size;
 }
 
 /* With room for `count` items and keys. */
@@ -88,6 +98,10 @@ static int read_piece(void *context, unsigned char *buffer, size_t size, size_t 
 static bool next_event(struct builder *builder)
 {
     yaml_parser_t *parser = &builder->parser;
+    if (builder->recorded) {
+        builder->unread = yaml_replay_event(builder->unread, &builder->event);
+        return true;
+    }
     yaml_event_delete(&builder->event);
     if (yaml_parser_parse(parser, &builder->event))
         return true;
@@ -108,7 +122,7 @@ static const struct tree_node *build_scalar(struct builder *builder)
         return refuse(builder, "a text holds a NUL character");
     builder->nodes += builder->event.data.scalar.length / BYTES_PER_NODE;
     struct tree_node *node = node_new(builder->tree, here(builder, TREE_SCALAR), 0);
-    node->text = g_string_chunk_insert(builder->tree->texts, text);
+    node->text = builder->recorded ? text : g_string_chunk_insert(builder->tree->texts, text);
     return node;
 }
 
@@ -181,14 +195,6 @@ static const struct tree_node *build_collection(struct builder *builder, enum tr
     return NULL;
 }
 
-static const char *anchor_name(const yaml_event_t *event)
-{
-    if (event->type == YAML_SCALAR_EVENT)
-        return (const char *)event->data.scalar.anchor;
-    return (const char *)(event->type == YAML_MAPPING_START_EVENT ? event->data.mapping_start.anchor
-                                                                  : event->data.sequence_start.anchor);
-}
-
 /* The node that starts with the present event. */
 static const struct tree_node *build(struct builder *builder, unsigned depth)
 {
@@ -201,7 +207,8 @@ static const struct tree_node *build(struct builder *builder, unsigned depth)
     if (builder->nodes > TREE_MAX_NODES)
         return refuse(builder, "the file has too many values");
 
-    g_autofree char *name = g_strdup(anchor_name(&builder->event));
+    yaml_char_t **anchor_name = yaml_anchor_of(&builder->event);
+    g_autofree char *name = anchor_name && *anchor_name ? g_strdup((const char *)*anchor_name) : NULL;
     const unsigned deepest_before = builder->deepest;
     builder->deepest = depth;
     const struct tree_node *node =
@@ -238,6 +245,25 @@ static const struct tree_node *build_document(struct builder *builder)
     return builder->event.type == YAML_STREAM_END_EVENT ? root : refuse(builder, "a second document starts here");
 }
 
+static struct tree *build_tree(struct builder *builder, const char *file)
+{
+    struct tree *tree = g_new0(struct tree, 1);
+    tree->texts = g_string_chunk_new(TEXT_CHUNK_BYTES);
+    tree->memory = g_ptr_array_new_with_free_func(g_free);
+    builder->tree = tree;
+    builder->file = g_string_chunk_insert(tree->texts, file);
+    builder->anchors = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    builder->stack = g_ptr_array_new();
+
+    tree->root = build_document(builder);
+
+    g_ptr_array_unref(builder->stack);
+    g_hash_table_unref(builder->anchors);
+    if (!tree->root)
+        g_clear_pointer(&tree, tree_free);
+    return tree;
+}
+
 struct tree *tree_parse(const char *file, const void *text, size_t length, const char *const *head_keys, GError **error)
 {
     if (length > TREE_MAX_BYTES) {
@@ -250,23 +276,19 @@ struct tree *tree_parse(const char *file, const void *text, size_t length, const
         return NULL;
     }
     yaml_parser_set_input(&builder.parser, read_piece, &builder);
-    struct tree *tree = g_new0(struct tree, 1);
-    tree->texts = g_string_chunk_new(TEXT_CHUNK_BYTES);
-    tree->memory = g_ptr_array_new_with_free_func(g_free);
-    builder.tree = tree;
-    builder.file = g_string_chunk_insert(tree->texts, file);
-    builder.anchors = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
-    builder.stack = g_ptr_array_new();
-
-    tree->root = build_document(&builder);
-
-    g_ptr_array_unref(builder.stack);
-    g_hash_table_unref(builder.anchors);
+    struct tree *tree = build_tree(&builder, file);
     yaml_event_delete(&builder.event);
     yaml_parser_delete(&builder.parser);
-    if (!tree->root)
-        g_clear_pointer(&tree, tree_free);
     return tree;
+}
+
+struct tree *tree_parse_builtin(const char *file, const void *bytes, size_t length, const char *const *head_keys,
+                                GError **error)
+{
+    if (!is_yaml_recording(bytes))
+        return tree_parse(file, bytes, length, head_keys, error);
+    return build_tree(&(struct builder){.unread = bytes, .recorded = true, .head_keys = head_keys, .error = error},
+                      file);
 }
 
 struct tree *tree_load(const char *path, GError **error)

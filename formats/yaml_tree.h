@@ -37,6 +37,10 @@ struct tree *tree_load(const char *path, GError **error);
 struct tree *tree_parse(const char *file, const void *text, size_t length, const char *const *head_keys,
                         GError **error);
 
+/* The same for a file that is part of the program, which may be a recording (yaml_recording.h). That is not checked. */
+struct tree *tree_parse_builtin(const char *file, const void *bytes, size_t length, const char *const *head_keys,
+                                GError **error);
+
 void tree_free(struct tree *tree);
 
 const struct tree_node *tree_root(const struct tree *tree);

@@ -32,7 +32,7 @@ static const struct builtin_file *find_builtin(const char *name)
 static struct tree *parse_builtin(const struct builtin_file *file, const char *const *keys, GError **error)
 {
     g_autofree char *path = g_strconcat(file->name, ".yaml", NULL);
-    return tree_parse(path, file->text, file->length, keys, error);
+    return tree_parse_builtin(path, file->text, file->length, keys, error);
 }
 
 /* The top-level map, laid over that of the included file, which may itself include another. */

@@ -7,8 +7,17 @@ chip_files += $(srcdir)/analyzer/chips/tw2965.yaml
 chip_files += $(srcdir)/analyzer/chips/tw6874.yaml
 chip_files += $(srcdir)/analyzer/chips/tw9906.yaml
 
-analyzer/chips/builtin.c: $(srcdir)/analyzer/chips/embed.sh $(chip_files)
-	$(AM_V_GEN)$(MKDIR_P) analyzer/chips && $(SHELL) $(srcdir)/analyzer/chips/embed.sh $(chip_files) >$@.new && mv $@.new $@
+# A cross build cannot run the recorder, and embeds the text.
+if NATIVE
+noinst_PROGRAMS = formats/record_yaml
+formats_record_yaml_LDADD = $(DEPS_LIBS)
+chip_filter = ./formats/record_yaml$(EXEEXT)
+else
+chip_filter = cat
+endif
+
+analyzer/chips/builtin.c: $(srcdir)/analyzer/chips/embed.sh $(chip_files) $(noinst_PROGRAMS)
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(SHELL) $(srcdir)/analyzer/chips/embed.sh $(chip_filter) $(chip_files) >$@.new && mv $@.new $@
 
 nodist_libvdscope_a_SOURCES = analyzer/chips/builtin.c
 CLEANFILES += analyzer/chips/builtin.c

@@ -56,18 +56,32 @@ static void sight_preambles(const struct trace *trace, uint64_t wires, size_t st
     }
 }
 
+/* The first word from `at` on in which all the wires are high, or `end`. Most of the search's time is spent here. */
+static size_t next_all_high(const uint64_t *words, size_t at, size_t end, uint64_t wires)
+{
+    for (; at + 4 <= end; at += 4)
+        if (!(~words[at] & wires) || !(~words[at + 1] & wires) || !(~words[at + 2] & wires) ||
+            !(~words[at + 3] & wires))
+            break;
+    while (at < end && ~words[at] & wires)
+        at++;
+    return at;
+}
+
 static void list_preambles(const struct trace *trace, struct sync_set *set)
 {
+    const uint64_t *words = trace->words;
     const uint64_t wires = set->wires;
     const size_t stride = set->stride;
+    const size_t end = trace->count + 1 - MIN(SYNC_WORDS * stride, trace->count + 1);
     set->count = set->strays = 0;
-    for (size_t at = stride; at + SYNC_WORDS * stride <= trace->count && set->count < MAX_SYNCS; at++) {
-        if (~trace->words[at] & wires || !(~trace->words[at - stride] & wires))
+    for (size_t at = stride; set->count < MAX_SYNCS && (at = next_all_high(words, at, end, wires)) < end; at++) {
+        if (!(~words[at - stride] & wires))
             continue;
-        if (!(~preamble_wires(trace->words + at, stride) & wires))
+        if (!(~preamble_wires(words + at, stride) & wires))
             set->at[set->count++] = at;
         else
-            set->strays += (trace->words[at - stride] & wires) != 0;
+            set->strays += (words[at - stride] & wires) != 0;
     }
 }
 

@@ -22,8 +22,8 @@ enum group {
     GROUP_FIELDS
 };
 
-static const char event_pattern[] =
-    "(?:(?<![\\d.])(\\d+[.,]\\d+):\\s+(?:\\w+:)?)?\\b(i2c|smbus)_(write|read|reply|result):\\s+i2c-(\\d{1,9})\\s+(.*)";
+static const char event_pattern[] = "(?s)(?:(?<![\\d.])(\\d+[.,]\\d+):\\s+(?:\\w+:)?\?)?\\b(i2c|smbus)_(write|read|"
+                                    "reply|result):\\s+i2c-(\\d{1,9})\\s+(.*)";
 
 struct part {
     uint64_t sample;
