@@ -1,5 +1,5 @@
 # One non-recursive build. Each folder lists its own files in its local.mk.
-AM_CPPFLAGS = -I$(srcdir) -I$(builddir) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(DEPS_CFLAGS) $(CMOCKA_CFLAGS)
+AM_CPPFLAGS = -I$(srcdir) -I$(builddir) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(DEPS_CFLAGS) $(CMOCKA_CFLAGS) $(LIBZIP_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread $(WARNING_CFLAGS)
 AM_LDFLAGS = -Wl,--as-needed
 ARFLAGS = cr

@@ -35,7 +35,6 @@ AC_DEFUN([VD_REQUIRE], [
 ])
 VD_REQUIRE([glib-2.0], [2.68], [libglib2.0-dev])
 VD_REQUIRE([libsigrok], [0.5.2], [libsigrok-dev])
-VD_REQUIRE([libzip], [1.5], [libzip-dev])
 VD_REQUIRE([libdeflate], [1.7], [libdeflate-dev])
 VD_REQUIRE([libisal], [2.30], [libisal-dev])
 VD_REQUIRE([nettle], [3.7], [nettle-dev])
@@ -58,9 +57,11 @@ DEPS_LIBS=`$PKG_CONFIG --libs $modules`
 AC_SUBST([DEPS_CFLAGS])
 AC_SUBST([DEPS_LIBS])
 
-dnl Only the tests need it, and they may be run after installing it, without configuring again.
+dnl Only the tests need these, and they may be run after installing them, without configuring again.
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [],
     [AC_MSG_NOTICE([make check needs cmocka (Debian package: libcmocka-dev)]); CMOCKA_LIBS=-lcmocka])
+PKG_CHECK_MODULES([LIBZIP], [libzip], [],
+    [AC_MSG_NOTICE([make check needs libzip (Debian package: libzip-dev)]); LIBZIP_LIBS=-lzip])
 
 WARNING_CFLAGS="-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes"
 WARNING_CFLAGS="$WARNING_CFLAGS -Wformat=2 -Wcast-qual -Wwrite-strings -Wvla -Wundef"

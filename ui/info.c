@@ -1,11 +1,11 @@
 /* vdscope info: what is in a capture, and how it was recognised. */
-#include "analyzer/policy/profile_writer.h"
 #include "formats/input_format.h"
 #include "formats/json.h"
 #include "formats/output.h"
 #include "formats/sigrok/module.h"
 #include "ui/command.h"
 #include "ui/print.h"
+#include "ui/profile_writer.h"
 #include "ui/report/text.h"
 #include "ui/session.h"
 

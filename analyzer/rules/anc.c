@@ -17,18 +17,18 @@ enum {
 #define BIT_ERRORS "bit errors on the link or the bus, or a device that changes a packet and does not update it"
 
 static const struct rule rules[RULES] = {
-    [RULE_PARITY] = {"anc.parity", SEVERITY_ERROR, "packet words have the right parity",
+    [RULE_PARITY] = {"anc.parity", SEVERITY_ERROR, "Packet words have the right parity",
                      "The DID, the SDID or block number and the data count have even parity in bit 8 and its inverse "
                      "in bit 9. User words are checked too, where the packet's standard says how they are coded.",
                      "SMPTE ST 291", BIT_ERRORS, NO_PACKETS},
-    [RULE_CHECKSUM] = {"anc.checksum", SEVERITY_ERROR, "packet checksums are right",
+    [RULE_CHECKSUM] = {"anc.checksum", SEVERITY_ERROR, "Packet checksums are right",
                        "The last word of a packet is the 9-bit sum of the words from its DID on.", "SMPTE ST 291",
                        BIT_ERRORS, NO_PACKETS},
-    [RULE_LENGTH] = {"anc.length", SEVERITY_ERROR, "packets have the right length",
+    [RULE_LENGTH] = {"anc.length", SEVERITY_ERROR, "Packets have the right length",
                      "A packet ends within its blanking space, and has the data count that its standard asks for.",
                      "SMPTE ST 291", "more packets than the blanking has room for, or a fault in the inserter",
                      NO_PACKETS},
-    [RULE_PLACEMENT] = {"anc.placement", SEVERITY_WARNING, "packets are where receivers look for them",
+    [RULE_PLACEMENT] = {"anc.placement", SEVERITY_WARNING, "Packets are where receivers look for them",
                         "Audio, payload ID and EDH are in the horizontal space, and captions, subtitles and AFD in the "
                         "vertical. In HD, audio data is in the C stream, and its control and the payload ID in Y. "
                         "Payload ID, HD audio control and EDH are on their own lines.",
@@ -36,12 +36,12 @@ static const struct rule rules[RULES] = {
                         "an inserter that is set to another line or space, or swapped Y and C",
                         "no packets whose place is prescribed"},
     [RULE_SEQUENCE] =
-        {"anc.sequence", SEVERITY_ERROR, "block numbers count up",
+        {"anc.sequence", SEVERITY_ERROR, "Block numbers count up",
          "The block numbers of a type 1 DID run from 1 to 255 without a gap, unless they are 0. Audio has "
          "a rule of its own.",
          "SMPTE ST 291", "packets dropped by a device on the way, or a switch between sources",
          "no type 1 packets with block numbers, other than audio"},
-    [RULE_NARROW] = {"anc.narrow", SEVERITY_INFO, "packets fit the width of the bus",
+    [RULE_NARROW] = {"anc.narrow", SEVERITY_INFO, "Packets fit the width of the bus",
                      "Packets of 10-bit words lose bits 1 and 0 on an 8- or 16-bit bus. They are then listed, but "
                      "neither verified nor decoded.",
                      "SMPTE ST 291", "capture all 10 or 20 data wires, if the chip has them", NO_PACKETS},

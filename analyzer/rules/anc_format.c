@@ -13,7 +13,7 @@ enum {
 };
 
 static const struct rule rules[RULES] = {
-    [RULE_VPID] = {"anc.vpid", SEVERITY_ERROR, "the payload ID describes the raster",
+    [RULE_VPID] = {"anc.vpid", SEVERITY_ERROR, "The payload ID describes the raster",
                    "The line count, scan and frame rate in the payload ID are those of the video. Mistaking a 1.001 "
                    "rate for the whole one, or the reverse, is a warning.",
                    "SMPTE ST 352", "a converter that passes its input's payload ID on, or one that was set by hand",

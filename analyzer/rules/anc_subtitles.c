@@ -16,10 +16,10 @@ enum {
 
 static const struct rule rules[RULES] = {
     [RULE_CDP] =
-        {"anc.cdp.format", SEVERITY_ERROR, "caption packets are well formed",
+        {"anc.cdp.format", SEVERITY_ERROR, "Caption packets are well formed",
          "A caption distribution packet has its identifier, length, sections and footer, and its bytes sum to 0.",
          "SMPTE ST 334-2", INSERTER_FAULT, "no caption distribution packets"},
-    [RULE_CDP_SEQUENCE] = {"anc.cdp.sequence", SEVERITY_WARNING, "caption packets count up",
+    [RULE_CDP_SEQUENCE] = {"anc.cdp.sequence", SEVERITY_WARNING, "Caption packets count up",
                            "The counter of each caption distribution packet is one more than the last.",
                            "SMPTE ST 334-2", COUNTER_CAUSES, "fewer than two caption distribution packets in a row"},
     [RULE_OP47] = {"anc.op47.format", SEVERITY_ERROR, "OP-47 packets are well formed",

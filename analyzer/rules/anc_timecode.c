@@ -12,10 +12,10 @@ enum {
 };
 
 static const struct rule rules[RULES] = {
-    [RULE_VALUE] = {"anc.timecode.value", SEVERITY_ERROR, "time codes are times of day",
+    [RULE_VALUE] = {"anc.timecode.value", SEVERITY_ERROR, "Time codes are times of day",
                     "Each digit is decimal, and hours, minutes, seconds and frames are in range.", "SMPTE ST 12-2",
                     "a generator that sends binary where BCD is due", "no time code packets"},
-    [RULE_CONTINUITY] = {"anc.timecode.continuity", SEVERITY_WARNING, "time code runs without a jump",
+    [RULE_CONTINUITY] = {"anc.timecode.continuity", SEVERITY_WARNING, "Time code runs without a jump",
                          "LTC, VITC1 and VITC2 each stand still or count up by one frame, with the frame numbers that "
                          "drop-frame counting leaves out.",
                          "SMPTE ST 12-2", "an edit or a switch, a dropped frame, or a generator at another frame rate",

@@ -10,35 +10,35 @@
 #define NO_SOUND "needs an audio bus with enough sound to tell by, and a chip (--chip)"
 
 static const struct rule rules[CONFIG_AUDIO_RULES] = {
-    [CONFIG_AUDIO_OUTPUT] = {"config.audio.output", SEVERITY_ERROR, "a running audio line is enabled",
+    [CONFIG_AUDIO_OUTPUT] = {"config.audio.output", SEVERITY_ERROR, "A running audio line is enabled",
                              "A line with an output enable of its own carries data only while that is on.", SOURCE,
                              "the enable was not written, or the wire is another line",
                              "needs an audio line with an enable of its own, such as the TW6874's ADATM"},
-    [CONFIG_AUDIO_FORMAT] = {"config.audio.format", SEVERITY_ERROR, "the audio format is as set",
+    [CONFIG_AUDIO_FORMAT] = {"config.audio.format", SEVERITY_ERROR, "The audio format is as set",
                              "Sync is a square wave if the registers select I2S, and a pulse if they select DSP.",
                              SOURCE, "the chip and the clock master are set to different formats", NO_LINE},
-    [CONFIG_AUDIO_FRAME] = {"config.audio.frame", SEVERITY_ERROR, "audio frames have the set length",
+    [CONFIG_AUDIO_FRAME] = {"config.audio.frame", SEVERITY_ERROR, "Audio frames have the set length",
                             "A frame has the 64, 128, 256, 320 or 384 clocks that the registers select.", SOURCE,
                             "the chip is a slave to a master with another frame length", NO_LINE},
-    [CONFIG_AUDIO_RATE] = {"config.audio.rate", SEVERITY_ERROR, "the sample rate is as set",
+    [CONFIG_AUDIO_RATE] = {"config.audio.rate", SEVERITY_ERROR, "The sample rate is as set",
                            "As clock master, the chip runs at the rate that AFMD, ACKI or its own rate field gives, to "
                            "within 0.5 %.",
                            SOURCE, "ACKI was not doubled for MASCKMD, AFAUTO overrides it, or the crystal is another",
                            "needs an audio bus with a sample rate, and a chip (--chip)"},
     [CONFIG_AUDIO_MASTER] =
-        {"config.audio.master", SEVERITY_WARNING, "a clock master's timing is the chip's",
+        {"config.audio.master", SEVERITY_WARNING, "A clock master's timing is the chip's",
          "While the registers make the chip clock master, its data changes on the edge of the clock "
          "on which the chip changes it.",
          SOURCE, "another part drives the clock too, or a buffer inverts it", NO_LINE},
-    [CONFIG_AUDIO_WORD_LENGTH] = {"config.audio.word_length", SEVERITY_WARNING, "audio words have the set length",
+    [CONFIG_AUDIO_WORD_LENGTH] = {"config.audio.word_length", SEVERITY_WARNING, "Audio words have the set length",
                                   "Where the data is sound only if it is cut into words of one length, the registers "
                                   "select that length.",
                                   SOURCE, "the word length did not reach the chip", NO_SOUND},
-    [CONFIG_AUDIO_CODING] = {"config.audio.coding", SEVERITY_WARNING, "audio is coded as set",
+    [CONFIG_AUDIO_CODING] = {"config.audio.coding", SEVERITY_WARNING, "Audio is coded as set",
                              "Where the data is sound only as PCM, u-law or A-law, the registers select that coding.",
                              SOURCE, "the coding did not reach the chip", NO_SOUND},
     [CONFIG_AUDIO_SLOTS] =
-        {"config.audio.slots", SEVERITY_ERROR, "a frame has as many slots as set",
+        {"config.audio.slots", SEVERITY_ERROR, "A frame has as many slots as set",
          "No data lies behind the last slot that the registers select. It is a warning if slots of the "
          "chip's own inputs lie behind the last data.",
          SOURCE, "R_MULTCH or the word length is another than meant", NO_SOUND},

@@ -10,11 +10,11 @@
 #define NO_INPUT "needs 10-bit SDI words, and a chip that is set to extract their audio (--chip, --config)"
 
 static const struct rule rules[CONFIG_SDI_RULES] = {
-    [CONFIG_SDI_GROUP] = {"config.sdi_audio.group", SEVERITY_ERROR, "the selected audio group is embedded",
+    [CONFIG_SDI_GROUP] = {"config.sdi_audio.group", SEVERITY_ERROR, "The selected audio group is embedded",
                           "The SDI signal carries the audio group that the chip is set to extract from it.", SOURCE,
                           "the source sends another group or none; AUD_GROUP counts from 0", NO_INPUT},
     [CONFIG_SDI_CHANNELS] =
-        {"config.sdi_audio.channels", SEVERITY_ERROR, "the selected channels are active",
+        {"config.sdi_audio.channels", SEVERITY_ERROR, "The selected channels are active",
          "The two channels that the chip is set to take from the group are active in it, unless muted.", SOURCE,
          "the source sends only the other pair; CHA_SRC and CHB_SRC count from 0", NO_INPUT},
     [CONFIG_SDI_KIND] = {"config.sdi_audio.kind", SEVERITY_ERROR, "SD or HD audio is selected to match",

@@ -17,36 +17,36 @@ enum {
 #define NO_FLOW "no ST 2022-6 or ST 2110-40 flow"
 
 static const struct rule rules[RULES] = {
-    [RULE_SEQUENCE] = {"rtp.sequence", SEVERITY_ERROR, "no packet is missing",
+    [RULE_SEQUENCE] = {"rtp.sequence", SEVERITY_ERROR, "No packet is missing",
                        "The sequence numbers of a flow have no gap. A missing packet is waited for during 512 packets "
                        "or 250 ms. The lines and ancillary packets that a gap damages are not judged.",
                        "RFC 3550",
                        "a congested link or switch, or a capturing host that could not keep up: see whether tcpdump "
                        "reports dropped packets",
                        NO_FLOW},
-    [RULE_REPEAT] = {"rtp.repeat", SEVERITY_WARNING, "no packet comes twice",
+    [RULE_REPEAT] = {"rtp.repeat", SEVERITY_WARNING, "No packet comes twice",
                      "No packet has the sequence number and time stamp of an earlier one. Repeats are dropped.",
                      "RFC 3550", "a mirror port that copies both directions, a capture on two interfaces, or a loop",
                      NO_FLOW},
-    [RULE_ORDER] = {"rtp.order", SEVERITY_WARNING, "packets come in order",
+    [RULE_ORDER] = {"rtp.order", SEVERITY_WARNING, "Packets come in order",
                     "No packet comes after one with a higher sequence number. Those that do are put back in order.",
                     "RFC 3550", "link aggregation, several paths, or a capture spread over several receive queues",
                     NO_FLOW},
-    [RULE_PAYLOAD] = {"rtp.payload", SEVERITY_ERROR, "payloads match their headers",
+    [RULE_PAYLOAD] = {"rtp.payload", SEVERITY_ERROR, "Payloads match their headers",
                       "An ST 2022-6 payload has 1376 media bytes. An ST 2110-40 payload has as many ancillary packets "
                       "and bytes as its header says, and a valid field code.",
                       "SMPTE ST 2022-6, RFC 8331", "a fault in the sender's packetizer", NO_FLOW},
-    [RULE_FRAME] = {"rtp.frame", SEVERITY_ERROR, "frames match the ST 2022-6 header",
+    [RULE_FRAME] = {"rtp.frame", SEVERITY_ERROR, "Frames match the ST 2022-6 header",
                     "The last packet of each frame has the marker, and a frame has as many packets as the raster and "
                     "rate in the header need.",
                     "SMPTE ST 2022-6", "a sender that is set to another format than its SDI input has",
                     "no ST 2022-6 frame ends and another begins"},
     [RULE_SUPPORTED] =
-        {"rtp.unsupported", SEVERITY_WARNING, "every video flow can be decoded",
+        {"rtp.unsupported", SEVERITY_WARNING, "Every video flow can be decoded",
          "An ST 2022-6 flow is not scrambled, and carries 10-bit 4:2:2 in SD, HD or 3G level A. Of other "
          "flows only the packet order is checked.",
          "SMPTE ST 2022-6", "set the sender to 3G level A and 4:2:2, or capture fewer flows", "no ST 2022-6 flow"},
-    [RULE_FLOW] = {"rtp.flow", SEVERITY_INFO, "a network capture has a flow to check",
+    [RULE_FLOW] = {"rtp.flow", SEVERITY_INFO, "A network capture has a flow to check",
                    "At least one RTP flow carries ST 2022-6 or ST 2110-40. Flows are told by their content, on any "
                    "address and port.",
                    "SMPTE ST 2022-6, RFC 8331",

@@ -17,18 +17,18 @@ enum {
 };
 
 static const struct rule rules[RULES] = {
-    [RULE_LINE] = {"sdi_audio.line", SEVERITY_ERROR, "audio keeps off the forbidden lines",
+    [RULE_LINE] = {"sdi_audio.line", SEVERITY_ERROR, "Audio keeps off the forbidden lines",
                    "No audio data is on the line after a switching line, which a switch may spoil. Audio on an EDH "
                    "line is a warning.",
                    "SMPTE ST 299, ST 272", "an embedder that is set to another video standard, or miscounts lines",
                    "no embedded audio on numbered lines"},
-    [RULE_PHASE] = {"sdi_audio.phase", SEVERITY_WARNING, "the clock phase follows the sample rate",
+    [RULE_PHASE] = {"sdi_audio.phase", SEVERITY_WARNING, "The clock phase follows the sample rate",
                     "The sampling instants that HD audio packets give lie within their line, one sample period apart "
                     "to within 5%.",
                     "SMPTE ST 299",
                     "an embedder that does not fill in the phase, or a sample that was dropped before it",
                     "no two HD audio packets in a row on a known raster"},
-    [RULE_CADENCE] = {"sdi_audio.cadence", SEVERITY_ERROR, "frames have the right number of samples",
+    [RULE_CADENCE] = {"sdi_audio.cadence", SEVERITY_ERROR, "Frames have the right number of samples",
                       "Every run of one to five frames has the samples that the audio and frame rates give, to within "
                       "3 (4 in SD), since packets trail their samples. Asynchronous audio is not judged. Without a "
                       "control packet 48 kHz is assumed, and a breach is a warning.",

@@ -18,14 +18,14 @@
 #define RULE_OF(role) (CONFIG_PINS_RULES - LABEL_HS + (role))
 
 static const struct rule rules[] = {
-    [CONFIG_PINS_OUTPUT] = {"config.pins.output", SEVERITY_ERROR, "a running side pin is enabled",
+    [CONFIG_PINS_OUTPUT] = {"config.pins.output", SEVERITY_ERROR, "A running side pin is enabled",
                             "A side pin that pulses with the lines is one that the registers turn on.", SOURCE,
                             "the enable was not written, or the wire is another pin", NO_CHIP_PIN},
-    [CONFIG_PINS_SIGNAL] = {"config.pins.signal", SEVERITY_ERROR, "a side pin carries the set signal",
+    [CONFIG_PINS_SIGNAL] = {"config.pins.signal", SEVERITY_ERROR, "A side pin carries the set signal",
                             "In picture lines the pin pulses, marks the active part or keeps its level, as the signal "
                             "does that the registers select for it.",
                             SOURCE, "the mode was written for another pin, or the wire is another pin", NO_CHIP_PIN},
-    [CONFIG_PINS_POLARITY] = {"config.pins.polarity", SEVERITY_ERROR, "a side pin has the set polarity",
+    [CONFIG_PINS_POLARITY] = {"config.pins.polarity", SEVERITY_ERROR, "A side pin has the set polarity",
                               "The pin is active at the level that the registers select.", SOURCE,
                               "the polarity bit is set the other way, or a buffer inverts the pin", NO_CHIP_PIN},
     [CONFIG_PINS_PULSE] = {"config.pins.pulse", SEVERITY_WARNING, "HS is as long as set",

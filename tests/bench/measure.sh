@@ -61,14 +61,16 @@ has_peer() {
     return 1
 }
 
+# Its Python interpreter may abort while shutting down, after all the work.
+# shellcheck disable=SC2016
+peer_timed() { timed '0|134' sh -c 'sigrok-cli "$@"; exit' sh "$@" 2>/dev/null; }
+
 # beside_peer TARGET FILE DECODER: sigrok-cli's rate on a file, without the time that it takes to start.
 beside_peer() {
     has_peer || return 0
     timed 0 sigrok-cli -P "$3" --show
     local start=$seconds peer
-    # Its Python interpreter may abort while shutting down, after all the work.
-    # shellcheck disable=SC2016
-    timed '0|134' sh -c 'sigrok-cli "$@"; exit' sh -i "$2" -P "$3" 2>/dev/null
+    peer_timed -i "$2" -P "$3"
     peer=$(calculate "$(samples_in "$2") / ($seconds - $start)")
     figure "sigrok-cli -P ${3%%:*}" "$peer / 1e6" MS/s
     figure 'ratio to the peer' "$rate / $peer" times 'at least' "$1"

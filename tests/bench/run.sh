@@ -14,6 +14,8 @@ ONE_CHANNEL=(--video picture=noise --samplerate 100M --jitter 1ns)
 FOUR_CHANNELS=(--video picture=noise:streams=4:id=sync --samplerate 400M --jitter 200ps)
 STEREO=(--audio rate=48k:clocks=64:bits=24:stride=32 --samplerate 24M)
 HD=(--video standard=1080i59.94:bits=10:picture=noise:anc=audio+timecode+vpid)
+I2C=i2c:scl=SCLK:sda=SDAT
+I2S=i2s:sck=ACLKR:ws=ASYNR:sd=ADATR
 PARALLEL=parallel:clk=CLKPO$(for bit in {0..7}; do printf ':d%d=VD%d' "$bit" "$bit"; done)
 
 # A driver that identifies a TW2867, then adjusts the picture and polls the status, 400 times a second.
@@ -58,7 +60,7 @@ row_i2c() {
     polling i2c.sr 12000
     polling i2c-slice.sr 1200
     checked 0 i2c.sr
-    beside_peer 20 i2c-slice.sr i2c:scl=SCLK:sda=SDAT
+    beside_peer 20 i2c-slice.sr "$I2C"
     beside_inflate i2c.sr
 }
 
@@ -78,7 +80,7 @@ row_i2s() {
     made i2s.sr "${STEREO[@]}" --time 10s
     made i2s-slice.sr "${STEREO[@]}" --time 200ms
     checked 0 i2s.sr
-    beside_peer 100 i2s-slice.sr i2s:sck=ACLKR:ws=ASYNR:sd=ADATR
+    beside_peer 100 i2s-slice.sr "$I2S"
     beside_inflate i2s.sr
 }
 
@@ -140,38 +142,44 @@ row_text() {
     figure 'ratio to the peer' "$(bytes_in text.vcd) / $own / ($(bytes_in text-slice.vcd) / $seconds)" times
 }
 
-# event_rate NAME ARGUMENT...
+# event_rate NAME TARGET FILE: the rate of the whole command, and of the time that it takes beyond `check`.
 event_rate() {
-    timed 0 "$VDSCOPE" decode --format jsonl "${@:2}"
-    figure "$1" "$(vdscope decode --format jsonl "${@:2}" | wc -l) / $seconds / 1e6" 'M events/s' 'at least' 3
+    local events
+    events=$(vdscope decode --format jsonl "$3" | wc -l)
+    timed 0 "$VDSCOPE" check "$3"
+    own=$seconds
+    timed 0 "$VDSCOPE" decode --format jsonl "$3"
+    figure "$1" "$events / $seconds / 1e6" 'M events/s' "${2:+at least}" "$2"
+    figure '  share of the rate of check' "100 * $own / $seconds" %
 }
 
-# Few samples an event, or the rows would time the reading.
+# The target needs few samples an event, or the row would time the decoding of wires.
 row_decode() {
     heading 'decode --format jsonl'
     made frames.sr --audio rate=48k:clocks=16:bits=8 --samplerate 3072k --time 20s
     made messages.sr --i2c "rate=100k:repeat=60000:script=${POLLING/+1.5ms/}" --samplerate 1M
-    made hd.pcap "${HD[@]}" --time 1s
-    event_rate 'audio frames' frames.sr
-    event_rate 'I2C messages and register accesses' messages.sr
-    event_rate 'HD lines, packets and audio samples' hd.pcap
+    vdscope export --to pcap -o messages.pcap messages.sr
+    event_rate 'audio frames' 3 frames.sr
+    event_rate 'I2C and registers, from a pcap file' 3 messages.pcap
+    event_rate 'I2C and registers, from the wires' '' messages.sr
 }
 
-# small_row NAME FILE DECODER
+# small_row NAME FILE DECODER...
 small_row() {
+    local decoders=("${@:3}")
     timed 0 "$VDSCOPE" check "$2"
     own=$seconds
     figure "$1" "$own * 1e3" ms
     has_peer || return 0
-    timed 0 sigrok-cli -i "$2" -P "$3"
-    figure "ratio to sigrok-cli -P ${3%%:*}" "$seconds / $own" times 'at least' 3
+    peer_timed -i "$2" "${decoders[@]/#/-P}"
+    figure 'ratio to sigrok-cli, on the same buses' "$seconds / $own" times 'at least' 3
 }
 
 row_small() {
     heading 'A small capture, from start to exit'
     polling small.sr 2
-    small_row '14 I2C messages to a TW2867' small.sr i2c:scl=SCLK:sda=SDAT
-    small_row 'captures/board.sr' "$SRCDIR/captures/board.sr" i2c:scl=SCLK:sda=SDAT
+    small_row '14 I2C messages to a TW2867' small.sr "$I2C"
+    small_row 'captures/board.sr' "$SRCDIR/captures/board.sr" "$I2C" "$I2S" "$PARALLEL"
 }
 
 row_view() {

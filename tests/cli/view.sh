@@ -5,7 +5,7 @@
 # shellcheck source=../support/screen.sh
 . "$SRCDIR/tests/support/screen.sh"
 
-make_faulty() { vdscope synth -o f.sr --video lines=40:line=20 --fault reserved:line=30:count=3 "$@"; }
+make_faulty() { vdscope synth -o f.sr --video lines=40:line=20 --fault reserved:line=30:count=3; }
 make_registers() {
     vdscope synth -o r.sr --i2c 'script=w28 ca 01; +1ms w28 9e 51; +1ms w28 ca 02; w50 11 22'
 }
@@ -174,6 +174,27 @@ test_control_characters_do_not_reach_the_terminal() {
     vdscope synth -o e.sr --samplerate 1M --time 1ms --pin $'name=A\033]2;X\a'
     view e.sr
     shows 'A\x1b]2;X\x07'
+}
+
+# An HD field takes longer to decode than the screen waits, so it is drawn before it has reached the cursor.
+test_stepping_through_fields_faster_than_they_decode() {
+    vdscope synth -o hd.pcap --video standard=1080p30:bits=10:frames=4:picture=noise
+    view hd.pcap
+    press 5 Down
+    shows RGB
+    for _ in $(seq 30); do press Down; done
+    for key in . , . . , ,; do press "$key" && sleep 0.2; done
+    press Q
+    shows "ended with 0"
+}
+
+test_random_keys() {
+    local keys=(1 2 3 4 5 6 7 8 h j k l H J K L g G ']' '[' ',' . r s z e m + - 0 a d n N Tab Enter PPage NPage)
+    view "$SRCDIR/captures/demo.sr"
+    RANDOM=1
+    for _ in $(seq 300); do press "${keys[RANDOM % ${#keys[@]}]}"; done
+    press Q
+    shows "ended with 0"
 }
 
 test_a_live_capture_scrolls_and_pauses() {

@@ -9,6 +9,7 @@ make_captures() {
     vdscope synth -o in/vbi.bin --video line=620:lines=40:vbi=teletext+vps+wss
     vdscope synth -o in/2022.pcap --video standard=525i:bits=10:lines=40:anc=audio --fault rtp-reorder
     vdscope synth -o in/2110.pcap --to st2110-40 --video standard=525i:frames=3:anc=cdp
+    vdscope synth -o in/601.sr --video line=302:lines=42:codes=none:pins=HSYNC+VSYNC+FIELD+DVALID
     vdscope synth -o in/slow.sr --video lines=8 --samplerate 40M
     vdscope synth -o in/idle.sr --pin name=A:clock=1M --time 1ms
     echo 'i2cset -y 1 0x44 0x02 0x40' >in/setup.sh

@@ -227,9 +227,11 @@ static void draw(struct app *app, void *context, struct rect area)
         else if (!excerpt_is_busy(&app->excerpt))
             pen_print(&pen, INK_DIM, "No picture lines here; r shows the raster.");
     }
-    if (state->placed && focused_tile(state)) {
-        draw_cross(state, focused_tile(state));
-        draw_readout(app, state, focused_tile(state), readout);
+    /* A field that is still being decoded may not have reached the cursor. */
+    const struct tile *focused = focused_tile(state);
+    if (state->placed && focused && state->row < focused->rows->len && state->word < focused->words) {
+        draw_cross(state, focused);
+        draw_readout(app, state, focused, readout);
     }
 }
 

@@ -1,5 +1,5 @@
 /* Writes the profile of a board from a capture that is known to be good. */
-#include "analyzer/policy/profile_writer.h"
+#include "ui/profile_writer.h"
 
 #include "analyzer/chips/devices.h"
 #include "analyzer/policy/profile.h"
