@@ -97,7 +97,7 @@ test_bad_lines_are_reported() {
 }
 
 test_a_pause_in_the_dump_is_not_decoded_across() {
-    make_words
+    make_words ''
     { printf '$timescale 1ps $end $var reg 1 c clk $end $var reg 8 d vd [7:0] $end $enddefinitions $end\n'
         each_word 1 'printf "#%d 0c b%b d\n#%d 1c\n", $n * 37037, $_, $n * 37037 + 18518 if $n < 4000 or $n > 4100;
             print q($dumpoff xc bx d $end), "\n" if $n == 4000; printf "#%d %s\n", $n * 37037, q($dumpon 0c $end) if $n == 4100'; } >paused.vcd

@@ -58,7 +58,7 @@ test_tw9906() {
 
 test_ordinary_rates_never_fail_a_good_bus() {
     for rate in 100M 108M 125M 200M 500M; do
-        timed hold=18.5ns $rate tw2867
+        timed hold=18.5ns "$rate" tw2867
         status undecided video.timing.hold
     done
 }

@@ -183,7 +183,7 @@ test_stepping_through_fields_faster_than_they_decode() {
     press 5 Down
     shows RGB
     for _ in $(seq 30); do press Down; done
-    for key in . , . . , ,; do press "$key" && sleep 0.2; done
+    for key in . ',' . . ',' ','; do press "$key" && sleep 0.2; done
     press Q
     shows "ended with 0"
 }
