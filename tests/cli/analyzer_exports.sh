@@ -71,7 +71,7 @@ test_saleae_binary() {
         perl -ane 'BEGIN { $c = shift } $t = $F[0] / 24e6 - 1; $first //= $F[$c + 1];
             push @t, $t if $. > 1 and $F[$c + 1] != $last; $last = $F[$c + 1];
             END { print pack "a8 V V V d< d< Q< d<*", "<SALEAE>", 0, 0, $first, -1, $t, scalar @t, @t }' \
-            $channel changes >export/digital_$((channel * 10)).bin
+            "$channel" changes >export/digital_$((channel * 10)).bin
     done
     same_i2c export
     run 0 info export/digital_10.bin

@@ -121,8 +121,8 @@ test_a_full_disk_is_an_error() {
     make_i2c
     for command in check decode info; do
         status=0
-        vdscope $command i2c.sr >/dev/full 2>err || status=$?
-        same $status 2
+        vdscope "$command" i2c.sr >/dev/full 2>err || status=$?
+        same "$status" 2
         has err "No space left"
     done
 }

@@ -12,6 +12,7 @@ run_example() {
     [[ $status == [013] ]] || die "$1: exit $status" "$(head -c 2000 out)"
 }
 
+# shellcheck disable=SC2016
 test_the_examples_run_and_print_what_is_shown() {
     mkdir bin scratch
     ln -s "$VDSCOPE" bin/vdscope

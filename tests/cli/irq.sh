@@ -15,12 +15,12 @@ PROMPT=0.5ms,1.1ms,2.5ms,3.1ms
 chip() {
     local options=(--chip "$1") setting
     for setting in "${@:5}"; do options+=(--set "$setting"); done
-    serviced "$2" 0 $PROMPT
+    serviced "$2" 0 "$PROMPT"
     check 0 made.sr "${options[@]}" --set "$3" --set "$4=1"
     passes config.irq.{enable,polarity,clear}
     check 1 made.sr "${options[@]}" --set "$3" --set "$4=0"
     fires_alone config.irq.enable 'IRQ becomes active'
-    serviced "$2" 1 $PROMPT
+    serviced "$2" 1 "$PROMPT"
     check 1 made.sr "${options[@]}" --set "$3" --set "$4=1"
     fires_alone config.irq.polarity "goes high when the interrupt is cleared, but ${3%=*}"
     hints 'would agree with the pin: write'
@@ -42,7 +42,7 @@ test_an_interrupt_that_outlives_its_clearing() {
 }
 
 test_an_interrupt_that_ends_by_itself() {
-    serviced 'w28 00, r28 01' 0 $PROMPT
+    serviced 'w28 00, r28 01' 0 "$PROMPT"
     check 0 made.sr "${ON[@]}"
     warns config.irq.clear 'no access'
 }
@@ -61,7 +61,7 @@ test_a_change_of_polarity_is_no_interrupt() {
 }
 
 test_unseen_registers_and_shared_lines_are_not_judged() {
-    serviced 'w28 fd, r28 01' 1 $PROMPT
+    serviced 'w28 fd, r28 01' 1 "$PROMPT"
     check 0 made.sr --chip tw2867
     status skipped config.irq.{enable,polarity,clear}
     check 0 made.sr --chip tw2867@0x28 --chip tw2867@0x29 --set OE=1 --set IRQENA=1 --set IRQPOL=1
@@ -69,7 +69,7 @@ test_unseen_registers_and_shared_lines_are_not_judged() {
 }
 
 test_the_wire_can_be_named() {
-    serviced 'w28 fd, r28 01' 0 $PROMPT GPIO7
+    serviced 'w28 fd, r28 01' 0 "$PROMPT" GPIO7
     check 0 made.sr "${ON[@]}" --bus i2c:irq=GPIO7
     passes config.irq.clear
     report '[.buses[].type] == ["i2c"]'

@@ -106,9 +106,9 @@ test_yaml_that_multiplies_or_nests() {
     echo 'name: &loop [*loop]' >loop.yaml
     perl -e 'print "name: ", "[" x 200000' >deep.yaml
     for option in --profile --chip; do
-        refuses 'aliases multiply' check $option aliases.yaml init.sh
-        refuses loop.yaml check $option loop.yaml init.sh
-        refuses deep.yaml check $option deep.yaml init.sh
+        refuses 'aliases multiply' check "$option" aliases.yaml init.sh
+        refuses loop.yaml check "$option" loop.yaml init.sh
+        refuses deep.yaml check "$option" deep.yaml init.sh
     done
     perl -e 'print "[" x 200000' >deep.json
     refuses deep.json merge deep.json

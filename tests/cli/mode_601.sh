@@ -12,8 +12,8 @@ alike() {
     vdscope synth -o plain.sr --video "line=302:lines=42:$1:$PINS" "${@:2}"
     for name in coded plain; do
         # Without codes, a line that the end cuts before its picture has no V, and the one before it no end.
-        vdscope decode --format jsonl --only line $name.sr | sed -n 1,41p >$name.jsonl
-        vdscope export --to raw -o $name.raw $name.sr
+        vdscope decode --format jsonl --only line "$name".sr | sed -n 1,41p >"$name".jsonl
+        vdscope export --to raw -o "$name".raw "$name".sr
     done
     same "$(wc -l <coded.jsonl)" 41
     diff coded.jsonl plain.jsonl

@@ -11,6 +11,7 @@ DATA=bits=10:picture=black:anc=timecode+cdp+private:frames=3
 # What a capture holds, without the times.
 content() { vdscope decode --format jsonl --only anc,sdi_audio "$1" | sed 's/"sample":[^,]*,//; s/"time":[^,]*,//'; }
 
+# shellcheck disable=SC2001
 bytes() { printf '%b' "$(sed 's/ *\([0-9a-f][0-9a-f]\)/\\x\1/g' <<<"$*")"; }
 
 PCAP_START='d4c3b2a1 02000400 00000000 00000000 ffff0000'

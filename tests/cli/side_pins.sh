@@ -98,14 +98,14 @@ mpp() {
 test_tw2867_and_tw2965() {
     video pins=MPP1=-HS
     for chip in tw2867 tw2965; do
-        mpp $chip '0|1' fa=40 c8=00 cb=00 62=01
+        mpp "$chip" '0|1' fa=40 c8=00 cb=00 62=01
         passes config.pins.output config.pins.signal config.pins.polarity video.pins.hs
-        mpp $chip 1 fa=40 c8=01 cb=00 62=01
+        mpp "$chip" 1 fa=40 c8=01 cb=00 62=01
         fires config.pins.signal 'MPP_MODE1 = 1'
         hints 'write 0x00 to register 0xC8'
-        mpp $chip 1 fa=40 c8=00 cb=10 62=01
+        mpp "$chip" 1 fa=40 c8=00 cb=10 62=01
         fires config.pins.polarity 'POLMPP1 = 1'
-        mpp $chip 1 fa=00 62=01
+        mpp "$chip" 1 fa=00 62=01
         fires config.pins.output 'OE = 0'
     done
 }

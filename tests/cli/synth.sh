@@ -114,9 +114,9 @@ test_it_says_where_a_fault_is() {
 }
 
 test_every_fault_names_a_rule_that_exists() {
-    vdscope rules | cut -d' ' -f1 | sort >rules
+    vdscope rules | cut -d' ' -f1 | sort >rule-ids
     run 0 synth --list-faults
-    same "$(awk '{print $2}' out | sort -u | comm -23 - rules | xargs)" ""
+    same "$(awk '{print $2}' out | sort -u | comm -23 - rule-ids | xargs)" ""
 }
 
 test_mistakes_are_refused() {
