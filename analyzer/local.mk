@@ -93,6 +93,7 @@ libvdscope_a_SOURCES += analyzer/vbi/sources.c
 libvdscope_a_SOURCES += analyzer/vbi/texts.c
 libvdscope_a_SOURCES += analyzer/vbi/vbi_event.c analyzer/vbi/vbi_event.h
 
+libvdscope_a_SOURCES += analyzer/video/bars_order.c analyzer/video/bars_order.h
 libvdscope_a_SOURCES += analyzer/video/clock_choice.c analyzer/video/clock_choice.h
 libvdscope_a_SOURCES += analyzer/video/crc_order.c analyzer/video/crc_order.h
 libvdscope_a_SOURCES += analyzer/video/describe.c

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 enum {
+    COARSEST_PERIOD = 3, /* samples */
     PROBE_FRAMES = 64,
     HOPELESS_FRAMES = 24, /* with hardly two alike */
     PROBE_MOVES = 1024,
@@ -144,6 +145,14 @@ static bool follows_rising(const struct phases *phases, double resolution)
     return after_rise < high - fmin(skew, high / 2) || after_rise > period - fmin(skew, (period - high) / 2);
 }
 
+/* Both the clock's edge and the move are rounded to a sample, which blurs the angle between them by a known share. */
+static double coherence_of(const struct phases *phases, double resolution)
+{
+    const double half_sample = G_PI * fmin(fmax(resolution, 1) * phases->rates / phases->count, 1.0 / COARSEST_PERIOD);
+    const double kept = sin(half_sample) / half_sample;
+    return hypot(phases->cosines, phases->sines) / phases->count / (kept * kept);
+}
+
 struct liveliness {
     unsigned frames;
     int moves[3]; /* in this frame and the two before */
@@ -188,7 +197,7 @@ struct data_probe probe_data(const struct evidence *evidence, int clk, int sync,
         frame.moves[0]++;
     }
     if (phases.count) {
-        probe.coherence = hypot(phases.cosines, phases.sines) / phases.count;
+        probe.coherence = coherence_of(&phases, (double)evidence->capture->resolution);
         probe.follows_rising = follows_rising(&phases, (double)evidence->capture->resolution);
     }
     return probe;

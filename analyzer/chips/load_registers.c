@@ -89,7 +89,10 @@ static bool load_register(struct chip *chip, struct chip_register *reg, const st
     fields.node = tree_get(node, "fields");
     if (!fields.node == !tree_get(node, "length"))
         return tree_fail(node, error, "a register has either 'fields' or a 'length'");
-    return !fields.node || load_fields(chip, reg, &fields, loaded, error);
+    if (fields.node)
+        return load_fields(chip, reg, &fields, loaded, error);
+    reg->fields = chip_alloc(chip, 0, sizeof *reg->fields); /* adding even 0 to NULL is undefined */
+    return true;
 }
 
 bool load_registers(struct chip *chip, const struct tree_node *root, GArray *loaded, GError **error)

@@ -19,14 +19,14 @@ static const double FRACTIONAL_RATE = 1.001;
 static const double LEAST_RECURRENCE = 0.3;
 static const double SD_WORD_RATE = 27e6;
 
-/* The moments at which all of some wires become low, or all high. */
-static size_t sight_extremes(const struct evidence *evidence, uint64_t wires, uint64_t *at)
+/* The moments at which all of some wires become high, or else low if that is asked for. */
+static size_t sight_extremes(const struct evidence *evidence, uint64_t wires, bool also_low, uint64_t *at)
 {
     size_t count = 0;
     bool was_extreme = true;
     for (size_t i = 0; i < evidence->samples.count && count < MAX_SIGHTINGS; i++) {
         const uint64_t levels = evidence->levels[i] & wires;
-        const bool extreme = !levels || levels == wires;
+        const bool extreme = (also_low && !levels) || levels == wires;
         if (extreme && !was_extreme)
             at[count++] = (uint64_t)((double)evidence->samples.at[i] / sample_ticks(evidence->capture));
         was_extreme = extreme;
@@ -73,12 +73,16 @@ static const struct line_format *find_lines(const struct evidence *evidence, con
     uint64_t wires = 0;
     for (unsigned i = 0; i < count; i++)
         wires |= wire_mask(list[i]);
-    uint64_t at[MAX_SIGHTINGS];
-    const size_t sightings = sight_extremes(evidence, wires, at);
-    if (sightings < MIN_SIGHTINGS || sightings > (at[sightings - 1] - at[0]) / RARE_SHARE ||
-        shortest_pulse(evidence, wires) >= SAMPLES_NEEDED_PER_WORD * ticks)
-        return NULL;
-    return find_rhythm(at, sightings, (double)evidence->capture->samplerate / ticks, line_time);
+    /* Low lasts twice as long in a preamble, but skewed wires also pass through it in the blanking. */
+    const struct line_format *format = NULL;
+    for (int also_low = 1; also_low >= 0 && !format; also_low--) {
+        uint64_t at[MAX_SIGHTINGS];
+        const size_t sightings = sight_extremes(evidence, wires, also_low, at);
+        if (sightings >= MIN_SIGHTINGS && sightings <= (at[sightings - 1] - at[0]) / RARE_SHARE &&
+            shortest_pulse(evidence, wires) < SAMPLES_NEEDED_PER_WORD * ticks)
+            format = find_rhythm(at, sightings, (double)evidence->capture->samplerate / ticks, line_time);
+    }
+    return format;
 }
 
 /* The wires with pulses too short to sample, and those named like them. Other buses would misread them. */

@@ -1,6 +1,7 @@
 /* Which wire carries which bit of a video bus, and what is wrong with them. */
 #include "analyzer/video/wiring.h"
 
+#include "analyzer/video/bars_order.h"
 #include "analyzer/video/crc_order.h"
 #include "analyzer/video/wire_order.h"
 
@@ -136,6 +137,9 @@ static void solve_lane(struct lane_work *work, const struct sync_set *syncs, uin
 {
     work->syncs = syncs;
     guess_lane(work, wires);
+    work->lane = work->order.given;
+    if (bars_order_settle(work->search->trace, syncs, &work->lane))
+        return;
     work->lane = wire_order_solve(&work->order.clues, &work->order.given, work->order.contiguous);
     if (!work->order.contiguous)
         crc_order_settle(work->search->trace, syncs, &work->order.clues, lane_wires(&work->lane), &work->lane);

@@ -11,6 +11,7 @@ enum {
     MAX_CODES = 512,
     CODES_BEFORE_SLIP = 5,                                 /* in each slot, to go by */
     CODE_REACH = (SYNC_WORDS + TRAILER_WORDS) * MAX_SLOTS, /* words that are read from a code's start on */
+    STEADY_WORDS = 16,                                     /* of blanking before an SAV */
     MAX_SCALING = 16                                       /* lines for each one that is kept */
 };
 
@@ -40,13 +41,26 @@ static bool preamble_at(const struct survey *survey, size_t at, size_t stride)
     return at + SYNC_WORDS * stride <= survey->count && is_preamble(survey->words + at, stride, survey->source->wired);
 }
 
+static bool follows_blanking(const struct survey *survey, size_t at, size_t stride)
+{
+    if (at < STEADY_WORDS * stride)
+        return false;
+    for (size_t back = 3; back <= STEADY_WORDS; back++)
+        if (survey->words[at - back * stride] != survey->words[at - (back - 2) * stride])
+            return false;
+    return true;
+}
+
+/* Without its top wire, chroma near grey is full of preambles. Then those behind blanking outweigh all others. */
 static unsigned find_stride(const struct survey *survey)
 {
     size_t found[MAX_SLOTS + 1] = {0};
     const uint16_t wired = survey->source->wired;
+    const size_t weight = wired & BLANK_CHROMA ? 0 : survey->count;
     for (size_t at = 0; (at += find_ones_plain(survey->words + at, survey->count - at, wired)) < survey->count; at++)
         for (unsigned stride = 1; stride <= MAX_SLOTS; stride *= 2)
-            found[stride] += preamble_at(survey, at, stride);
+            if (preamble_at(survey, at, stride))
+                found[stride] += 1 + (weight && follows_blanking(survey, at, stride) ? weight : 0);
     unsigned best = 1;
     for (unsigned stride = 2; stride <= MAX_SLOTS; stride *= 2)
         if (found[stride] > found[best])

@@ -76,4 +76,12 @@ test_silence_is_found_by_its_names() {
     status skipped audio.level.clipping
 }
 
+test_unnamed_wires_at_three_samples_a_clock() {
+    for seed in 1 2 3 4; do
+        vdscope synth -o a.sr --audio clocks=320:bits=32 --samplerate 16M --unnamed --jitter 5ns --skew 6ns --seed "$seed"
+        check 0 a.sr
+        report '.buses[0] | .format == "i2s" and .clocks_per_frame == 320'
+    done
+}
+
 run_tests "$@"

@@ -36,6 +36,27 @@ test_a_swap_that_only_the_picture_shows() {
     check 0 v.sr
 }
 
+test_colour_bars_show_a_swap_where_ids_hide_it_in_the_codes() {
+    finds 1 video.wiring 'VD0 and VD1 are swapped' "$SD:streams=2:id=sync" --fault swap:wires=VD0,VD1
+    report '[.buses[0].streams[].channel_id] == [0, 1]'
+}
+
+test_grey_noise_is_no_sync_code_when_the_top_wire_is_stuck() {
+    words clean.bin line=100:lines=30
+    perl -0777 -pe 'srand 1; s/\xff\0\0\x80\K.{1440}/join "", map { chr(126 + rand 4), chr(60 + rand 4) } 1 .. 720/gse;
+        tr/\x80-\xff/\0-\x7f/' clean.bin >grey.bin
+    check 1 grey.bin
+    fires_alone video.wiring 'D7 (bit 7) is stuck low'
+}
+
+test_skew_does_not_hide_undersampling() {
+    for seed in 1 2 3 4; do
+        video line=1:lines=12 --samplerate 50M --skew 3ns --jitter 1ns --seed "$seed"
+        check '0|3' v.sr
+        report '.verdict == "pass" or .findings[0].rule == "capture.undersampled"'
+    done
+}
+
 test_a_swap_that_only_later_codes_show() {
     finds 1 video.wiring 'VD5 and VD6 are swapped' line=150:lines=180 --fault swap:wires=VD5,VD6
 }
