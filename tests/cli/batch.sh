@@ -56,10 +56,11 @@ test_parallel_with_a_killed_worker() {
     needs parallel
     captures
     mkdir results bin
+    mkfifo stalled
     echo 2/: >hosts
     cat >bin/vdscope <<END
 #!/bin/bash
-[[ \$* == *b.sr* && ! -e killed ]] && touch killed && exec timeout -s KILL 0.1 "$VDSCOPE" "\${@:1:\$#-1}" <(sleep 0.3)
+[[ \$* == *b.sr* && ! -e killed ]] && touch killed && exec timeout -s KILL 0.1 "$VDSCOPE" "\${@:1:\$#-1}" stalled
 exec "$VDSCOPE" "\$@"
 END
     chmod +x bin/vdscope

@@ -54,6 +54,15 @@ test_a_time_within_a_sample_of_its_limit_is_undecided() {
     status undecided i2c.timing.start_hold
 }
 
+test_high_speed_messages_are_not_held_to_slower_limits() {
+    bus 'rate=3M:script=w50 01' --samplerate 100M
+    check 0 a.sr
+    fires i2c.timing.scl_rate
+    bus 'rate=3M:script=w04!, w50 01' --samplerate 100M
+    check 0 a.sr
+    quiet
+}
+
 test_a_log_has_a_bus_for_each_adapter_and_no_timing() {
     printf 'i2cset -y %d 0x50 0x01 0x02\n' 1 3 1 >a.sh
     check 0 a.sh

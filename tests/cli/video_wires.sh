@@ -47,6 +47,7 @@ test_grey_noise_is_no_sync_code_when_the_top_wire_is_stuck() {
         tr/\x80-\xff/\0-\x7f/' clean.bin >grey.bin
     check 1 grey.bin
     fires_alone video.wiring 'D7 (bit 7) is stuck low'
+    fires capture.assumed 'word size'
 }
 
 test_skew_does_not_hide_undersampling() {
