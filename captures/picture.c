@@ -42,18 +42,18 @@ static const struct shape bars[] = {
     {BOX, 62.5, 0, 75, 100, {0xBF0000, 0xBF0000}},
     {BOX, 75, 0, 87.5, 100, {0x0000BF, 0x0000BF}},
     {BOX, 87.5, 0, 100, 100, {0x000000, 0x000000}},
-    {END},
+    {.form = END},
 };
 
-static const struct shape ramp[] = {{RAMP, 0, 0, 100, 100, {0x000000, 0xFFFFFF}}, {END}};
+static const struct shape ramp[] = {{RAMP, 0, 0, 100, 100, {0x000000, 0xFFFFFF}}, {.form = END}};
 
-static const struct shape black[] = {{BOX, 0, 0, 100, 100, {0x000000, 0x000000}}, {END}};
+static const struct shape black[] = {{BOX, 0, 0, 100, 100, {0x000000, 0x000000}}, {.form = END}};
 
 static const struct shape sunset[] = {
     {BOX, 0, 0, 100, 35, {0x2B1B5A, 0xC8457A}},      {BOX, 0, 35, 100, 70, {0xC8457A, 0xFFB347}},
     {DISC, 38, 26, 66, 63, {0xFFF3B0, 0xFFC94D}},    {PEAK, -20, 36, 52, 70, {0x5A2A6B, 0x3A1C52}},
     {PEAK, 54, 44, 118, 70, {0x6B2F6E, 0x3A1C52}},   {BOX, 0, 70, 100, 100, {0x8A3B6E, 0x161238}},
-    {RIPPLES, 38, 71, 66, 94, {0xFFC94D, 0xC8557A}}, {END},
+    {RIPPLES, 38, 71, 66, 94, {0xFFC94D, 0xC8557A}}, {.form = END},
 };
 
 static const struct shape city[] = {
@@ -62,7 +62,7 @@ static const struct shape city[] = {
     {BOX, 27, 16, 47, 90, {0x1B2340, 0x0C1020}},  {WINDOWS, 29, 20, 45, 86, {0xFFE8A3, 0xFFD166}},
     {BOX, 51, 52, 71, 90, {0x141A30, 0x0C1020}},  {WINDOWS, 53, 56, 69, 86, {0x8ECAE6, 0x5FA8D3}},
     {BOX, 75, 36, 95, 90, {0x1B2340, 0x0C1020}},  {WINDOWS, 77, 40, 93, 86, {0xFFD166, 0xF4A261}},
-    {BOX, 0, 90, 100, 100, {0x30343F, 0x1A1C22}}, {END},
+    {BOX, 0, 90, 100, 100, {0x30343F, 0x1A1C22}}, {.form = END},
 };
 
 static const struct shape sea[] = {
@@ -70,7 +70,7 @@ static const struct shape sea[] = {
     {DISC, 15, 8, 29, 22, {0xFFFFFF, 0xF4F8FC}},     {DISC, 72, 50, 112, 74, {0x4FA85A, 0x1F6B3A}},
     {BOX, 0, 62, 100, 100, {0x1A9BC4, 0x06406E}},    {SAIL, 46, 20, 68, 68, {0xFFFFFF, 0xF0E8D8}},
     {PEAK, 29, 32, 45, 68, {0xFFD23F, 0xFF9F1C}},    {BOX, 29, 70, 69, 77, {0xE63946, 0x9B1B30}},
-    {RIPPLES, 24, 79, 74, 90, {0x8FD8EE, 0x2A7FB0}}, {END},
+    {RIPPLES, 24, 79, 74, 90, {0x8FD8EE, 0x2A7FB0}}, {.form = END},
 };
 
 static const struct shape card[] = {
@@ -86,7 +86,7 @@ static const struct shape card[] = {
     {BOX, 29, 56, 50, 72, {0x404040, 0x404040}},
     {BOX, 50, 56, 71, 72, {0x909090, 0x909090}},
     {BOX, 71, 56, 92, 72, {0xD0D0D0, 0xD0D0D0}},
-    {END},
+    {.form = END},
 };
 
 static const char scene_names[] = "bars|noise|ramp|black|sunset|city|sea|card";

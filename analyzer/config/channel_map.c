@@ -23,7 +23,7 @@ static struct lineup lineup_of(const struct bus *bus, const struct register_stat
     const struct pin_group *ports = pins_group(state->chip, PINS_PORTS);
     struct lineup lineup = {pins_group(state->chip, PINS_CHANNELS), state, {0}, (int)video_bus_facts(bus)->slots};
     for (int i = 0; i < lineup.count; i++)
-        lineup.channels[i] = pin_number(ports, PIN_CHANNEL_1 + i, state, port, NO_CHANNEL, basis);
+        lineup.channels[i] = pin_number(ports, (enum pin_key)(PIN_CHANNEL_1 + i), state, port, NO_CHANNEL, basis);
     return lineup;
 }
 

@@ -49,7 +49,7 @@ static struct answer ask_signal(const struct question *question, const struct re
     case SIGNAL_LEVEL:
         return answer_of(shape == SHAPE_STEADY);
     default:
-        return (struct answer){CANNOT_TELL};
+        return (struct answer){.agreement = CANNOT_TELL};
     }
 }
 
@@ -61,7 +61,7 @@ static struct answer ask_polarity(const struct question *question, const struct 
     const struct result carries = side_value(question, PIN_CARRIES, state, NULL);
     const struct result active = side_value(question, PIN_ACTIVE, state, basis);
     if (!active.known || carries.value != question->measured || (int)carries.value == SIGNAL_NO_VIDEO)
-        return (struct answer){CANNOT_TELL};
+        return (struct answer){.agreement = CANNOT_TELL};
     const bool idle = (int)carries.value == SIGNAL_VS || ((int)carries.value == SIGNAL_FIELD && !sight->f);
     return answer_of((sight->level != idle) == (active.value != 0));
 }

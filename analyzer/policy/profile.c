@@ -35,7 +35,7 @@ static bool read_severity(const struct tree_node *node, enum severity *severity,
     if (!tree_choice(node, "info|warning|error", &choice, error))
         return false;
     if (node)
-        *severity = SEVERITY_INFO + choice;
+        *severity = (enum severity)(SEVERITY_INFO + choice);
     return true;
 }
 

@@ -167,5 +167,6 @@ struct audio_port audio_bus_port(const struct bus *bus)
     const struct line_watch *line = stage->lines[bus->index];
     if (!line || !line->watch.device)
         return (struct audio_port){NULL, AUDIO_ANY_ROLE};
-    return (struct audio_port){line->watch.device, line->sight.anonymous ? AUDIO_ANY_ROLE : line->watch.unit - 1};
+    return (struct audio_port){line->watch.device,
+                               line->sight.anonymous ? AUDIO_ANY_ROLE : (enum audio_role)(line->watch.unit - 1)};
 }

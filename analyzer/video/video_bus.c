@@ -12,7 +12,7 @@ static const struct bus_key keys[] = {
     {"edge", KEY_CHOICE, 0, 0, "rising|falling|both"},
     {"port", KEY_NUMBER, 1, 4, NULL},
     SIDE_PIN_KEYS,
-    {NULL},
+    {0},
 };
 
 const struct event_type video_found_event = {0};

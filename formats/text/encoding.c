@@ -159,7 +159,7 @@ size_t encoding_tidy(char *text, size_t length)
         } else if (plain < 0) {
             *out++ = *at++;
         } else {
-            at = g_utf8_next_char(at);
+            at += g_utf8_skip[(uint8_t)*at];
             if (plain > 0)
                 *out++ = (char)plain;
         }

@@ -89,7 +89,7 @@ G_GNUC_PRINTF(4, 0) static void write_text(struct pen *pen, unsigned ink, int wi
     struct pen cell = *pen;
     cell.right = width ? MIN(pen->x + width - 1, pen->right) : pen->right;
     choose_ink(pen, ink);
-    for (const char *at = text; *at && cell.x <= cell.right; at = g_utf8_next_char(at))
+    for (const char *at = text; *at && cell.x <= cell.right; at += g_utf8_skip[(uint8_t)*at])
         put(&cell, g_utf8_get_char(at));
     if (cell.x > cell.right && cell.right > pen->x) {
         cell.x = cell.right - 1;

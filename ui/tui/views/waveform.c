@@ -192,7 +192,7 @@ static void update(struct app *app, void *context, bool moved)
         state->zoomed_for = app->bus;
     }
     state->reveal |= moved;
-    if (!state->ruler.samples_per_column)
+    if (state->ruler.samples_per_column == 0)
         state->ruler.samples_per_column = 1;
     place_ruler(app, state);
 }
