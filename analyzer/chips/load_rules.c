@@ -85,14 +85,14 @@ static bool load_limit(struct chip *chip, struct chip_limit *limit, const struct
 bool load_limits(struct chip *chip, const struct tree_node *root, GError **error)
 {
     const struct tree_node *timing = tree_get(root, "timing");
-    if (!timing || !tree_check_keys(timing, limit_names, error))
-        return !timing;
+    if (!tree_check_keys(timing, limit_names, error))
+        return false;
     size_t count = 0;
-    for (size_t i = 0; i < timing->count; i++)
+    for (size_t i = 0; timing && i < timing->count; i++)
         count += tree_length(timing->items[i]);
     struct chip_limit *limits = chip_alloc(chip, count, sizeof *limits);
     chip->limits = limits;
-    for (size_t i = 0; i < timing->count; i++) {
+    for (size_t i = 0; timing && i < timing->count; i++) {
         for (size_t k = 0; k < tree_length(timing->items[i]); k++) {
             struct chip_limit *limit = &limits[chip->limit_count++];
             limit->name = timing->keys[i]->text;

@@ -125,7 +125,14 @@ END
     same "$(grep '^#' dsl.vcd)" "$(grep '^#' sr.vcd)"
 }
 
+# libsigrok 0.5.2's readers lose a little memory. GLib has no frame pointers, so only a slow unwinding shows whose it is.
+forgive_libsigrok() {
+    echo leak:libsigrok.so >leaks
+    export LSAN_OPTIONS=suppressions=$PWD/leaks:print_suppressions=0:fast_unwind_on_malloc=0
+}
+
 test_libsigrok_modules() {
+    forgive_libsigrok
     i2c
     vdscope export --to vcd -o bus.vcd bus.sr
     check 0 -I sigrok-vcd bus.vcd
@@ -139,6 +146,7 @@ test_libsigrok_modules() {
 }
 
 test_libsigrok_is_loaded_only_when_needed() {
+    forgive_libsigrok
     i2c
     LD_DEBUG=files vdscope check bus.sr 2>plain >/dev/null
     LD_DEBUG=files vdscope check -I sigrok-sr bus.sr 2>loaded >/dev/null

@@ -102,7 +102,7 @@ test_text_as_people_save_it() {
 }
 
 test_a_log_cut_short_gives_what_it_has() {
-    write_ftrace | head -5 | head -c -3 >trace.txt
+    write_ftrace | sed -n 1,5p | head -c -3 >trace.txt
     same "$(messages trace.txt)" 'w28 ca 01'
     check 0 trace.txt
     fires capture.truncated 'line 5'

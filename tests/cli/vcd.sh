@@ -110,7 +110,7 @@ test_limits() {
     refuses 'line 257: scopes are nested deeper than the limit of 256' check deep.vcd
     echo '$var wire 4000000000 ! huge $end' >wide.vcd
     refuses 'wider than the limit' check wide.vcd
-    header 1ns | head -2 >cut.vcd
+    header 1ns | sed -n 1,2p >cut.vcd
     refuses 'before $enddefinitions' check cut.vcd
 }
 

@@ -243,11 +243,17 @@ static void no_damaged_byte_gives_wrong_samples(G_GNUC_UNUSED void **state)
     drop_session(&session);
 }
 
-/* libsigrok 0.5.2 loses an array of its own with each session that it plays. */
+/* libsigrok 0.5.2 loses a little memory with each session. Only a slow unwinding gets through GLib to show that. */
 const char *__lsan_default_suppressions(void);
 const char *__lsan_default_suppressions(void)
 {
-    return "leak:g_array_sized_new";
+    return "leak:libsigrok.so";
+}
+
+const char *__lsan_default_options(void);
+const char *__lsan_default_options(void)
+{
+    return "fast_unwind_on_malloc=0:malloc_context_size=8";
 }
 
 int main(void)
