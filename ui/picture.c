@@ -40,11 +40,12 @@ struct picture_builder {
 struct picture_builder *picture_builder_new(enum picture_kind kind, picture_handler handler, void *context)
 {
     struct picture_builder *builder = g_new(struct picture_builder, 1);
+    /* With room from the start, so that even an empty array has an address. */
     *builder = (struct picture_builder){.kind = kind,
                                         .handler = handler,
                                         .context = context,
-                                        .rows = g_array_new(FALSE, FALSE, sizeof(struct picture_row)),
-                                        .words = g_array_new(FALSE, FALSE, sizeof(uint16_t))};
+                                        .rows = g_array_sized_new(FALSE, FALSE, sizeof(struct picture_row), 1),
+                                        .words = g_array_sized_new(FALSE, FALSE, sizeof(uint16_t), 1)};
     return builder;
 }
 
