@@ -171,7 +171,7 @@ small_row() {
     own=$seconds
     figure "$1" "$own * 1e3" ms
     has_peer || return 0
-    peer_timed -i "$2" "${decoders[@]/#/-P}"
+    peer_timed -i "$2" "${decoders[@]/#/--protocol-decoders=}"
     figure 'ratio to sigrok-cli, on the same buses' "$seconds / $own" times 'at least' 3
 }
 

@@ -10,6 +10,7 @@
 enum {
     PUNCTUATION_CHARS = 8, /* around a key and its value */
     BYTE_CHARS = 4,        /* "255," */
+    KEY_CHARS = 32,        /* are copied at a time */
     HEAD_CHARS = 256       /* the keys that every event has */
 };
 
@@ -47,21 +48,28 @@ static void append_string(GString *out, const char *text)
     text_commit(out, at);
 }
 
-/* Keys are the program's own words or field names, which need no escapes. Returns where the value goes. */
-static char *put_key(GString *out, const char *key, size_t value_room)
+/*
+ * Keys are the program's own words or field names, which need no escapes, and are too short for strlen() and memcpy()
+ * to pay. Returns where the value goes.
+ */
+static inline char *put_key(GString *out, const char *key, size_t value_room)
 {
-    const size_t length = strlen(key);
-    char *at = text_reserve(out, length + PUNCTUATION_CHARS + value_room);
-    if (at[-1] != '{')
-        *at++ = ',';
+    const size_t room = KEY_CHARS + PUNCTUATION_CHARS + value_room;
+    char *at = text_reserve(out, room);
+    *at = ',';
+    at += at[-1] != '{';
     *at++ = '"';
-    at = mempcpy(at, key, length);
-    *at++ = '"';
-    *at++ = ':';
-    return at;
+    for (size_t count = 1; *key; count++) {
+        *at++ = *key++;
+        if (count % KEY_CHARS == 0) {
+            text_commit(out, at);
+            at = text_reserve(out, room);
+        }
+    }
+    return put_text(at, "\":");
 }
 
-static void append_word(GString *out, const char *key, const char *word)
+static inline void append_word(GString *out, const char *key, const char *word)
 {
     text_commit(out, put_text(put_key(out, key, strlen(word)), word));
 }
@@ -79,12 +87,14 @@ static void add_real(struct field_sink *sink, const char *key, double value)
 
 static void add_boolean(struct field_sink *sink, const char *key, bool value)
 {
-    append_word(out_of(sink), key, value ? "true" : "false");
+    char *at = put_key(out_of(sink), key, sizeof "false");
+    text_commit(out_of(sink), value ? put_text(at, "true") : put_text(at, "false"));
 }
 
 static void add_text(struct field_sink *sink, const char *key, const char *value)
 {
-    append_word(out_of(sink), key, value ? "" : "null");
+    char *at = put_key(out_of(sink), key, sizeof "null");
+    text_commit(out_of(sink), value ? at : put_text(at, "null"));
     if (value)
         append_string(out_of(sink), value);
 }
