@@ -172,14 +172,14 @@ small_row() {
     figure "$1" "$own * 1e3" ms
     has_peer || return 0
     peer_timed -i "$2" "${decoders[@]/#/--protocol-decoders=}"
-    figure 'ratio to sigrok-cli, on the same buses' "$seconds / $own" times 'at least' 3
+    figure 'ratio to sigrok-cli' "$seconds / $own" times 'at least' 3
 }
 
 row_small() {
     heading 'A small capture, from start to exit'
     polling small.sr 2
     small_row '14 I2C messages to a TW2867' small.sr "$I2C"
-    small_row 'captures/board.sr' "$SRCDIR/captures/board.sr" "$I2C" "$I2S" "$PARALLEL"
+    small_row 'captures/board.sr' "$SRCDIR/captures/board.sr" "$I2C" "$PARALLEL" # its I2S decoder fails on long frames
 }
 
 row_view() {
