@@ -11,7 +11,7 @@ enum {
     LINES_OF_288P = 312,
 };
 
-uint16_t synth_nine_bit_word(unsigned value)
+static uint16_t synth_nine_bit_word(unsigned value)
 {
     value %= BIT_9;
     return (uint16_t)(value < BIT_8 ? value + BIT_9 : value);

@@ -31,9 +31,8 @@ struct synth_anc_writer {
     struct synth_fault *checksum_fault;
 };
 
-/* With even parity in bit 8; with a value of nine bits. In both, bit 9 is the inverse of bit 8. */
+/* With even parity in bit 8, and its inverse in bit 9. */
 uint16_t synth_parity_word(unsigned byte);
-uint16_t synth_nine_bit_word(unsigned value);
 
 void synth_packet_open(struct synth_packet *packet, unsigned did, unsigned sdid);
 void synth_packet_add_byte(struct synth_packet *packet, unsigned byte);

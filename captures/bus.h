@@ -68,9 +68,6 @@ struct synth_scene {
     bool unnamed;
 };
 
-/* Keys that the scene owns and checks. */
-struct synth_keys *synth_scene_keys(struct synth_scene *scene, const char *label, const char *text);
-
 struct synth_bus *synth_scene_add_bus(struct synth_scene *scene, const struct synth_bus_type *type, const char *keys);
 
 /* The wire with this name, or NO_WIRE. */

@@ -55,11 +55,6 @@ const struct synth_raster *synth_channel_raster(const struct synth_channel *chan
     return &channel->raster;
 }
 
-unsigned synth_channel_depth(const struct synth_channel *channel)
-{
-    return channel->port.depth;
-}
-
 struct synth_fault *synth_channel_fault(struct synth_channel *channel, const char *name)
 {
     const struct synth_raster *raster = &channel->raster;

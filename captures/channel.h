@@ -28,9 +28,6 @@ struct synth_channel;
 
 const struct synth_raster *synth_channel_raster(const struct synth_channel *channel);
 
-/* 8 or 10. A bus of 8-bit words carries bits 9 to 2. */
-unsigned synth_channel_depth(const struct synth_channel *channel);
-
 /*
  * Claims the fault of this name if it is meant for this channel, and reads its place (line, frame, at). NULL if there
  * is none. Plant it where synth_fault_strikes(fault, line->time) says so.

@@ -33,7 +33,8 @@ void synth_options_clear(struct synth_options *options)
         g_free(texts[i]);
 }
 
-struct synth_keys *synth_scene_keys(struct synth_scene *scene, const char *label, const char *text)
+/* Keys that the scene owns and checks. */
+static struct synth_keys *synth_scene_keys(struct synth_scene *scene, const char *label, const char *text)
 {
     struct synth_keys *keys = synth_keys_new(label, text);
 

@@ -255,7 +255,7 @@ void picture_builder_flush(struct picture_builder *builder)
     builder->lines = builder->blank_lines = 0;
 }
 
-struct picture *picture_copy(const struct picture *picture)
+static struct picture *picture_copy(const struct picture *picture)
 {
     struct picture *copy = g_memdup2(picture, sizeof *picture);
     copy->rows = g_memdup2(picture->rows, picture->height * sizeof *picture->rows);

@@ -74,7 +74,6 @@ void picture_builder_add(struct picture_builder *builder, const struct event *ev
 /* There are no more lines: hands over what there is of the last picture. */
 void picture_builder_flush(struct picture_builder *builder);
 
-struct picture *picture_copy(const struct picture *picture);
 void picture_free(struct picture *picture);
 
 /* Keeps in *best, which starts as NULL, a copy of the first whole picture; until there is one, of the tallest. */

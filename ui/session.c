@@ -57,7 +57,7 @@ bool session_open(struct session *session, const char *path, const struct sessio
     return session->analysis && (!options->save || session->recorder);
 }
 
-enum step session_step(struct session *session, GError **error)
+static enum step session_step(struct session *session, GError **error)
 {
     if (session->stop || signals_interrupted())
         analysis_finish(session->analysis);

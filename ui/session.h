@@ -53,10 +53,6 @@ struct session {
 bool session_open(struct session *session, const char *path, const struct session_options *options, GError **error);
 bool session_run(struct session *session, GError **error);
 
-/* One block of session_run(), for a caller with a loop of its own. Only session_run() lets Ctrl-C end a live capture.
- */
-enum step session_step(struct session *session, GError **error);
-
 /* For commands without a report: prints on standard error what the user must know about the input itself. */
 void session_warn(const struct session *session);
 

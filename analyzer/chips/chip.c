@@ -62,7 +62,8 @@ bool chip_has_room(const struct chip *chip, const struct tree_node *node, GError
                      MAX_CHIP_BYTES / (1024 * 1024));
 }
 
-char *with_copy_number(const char *text, int copy)
+/* The text with each {n} replaced. Free with g_free(). */
+static char *with_copy_number(const char *text, int copy)
 {
     char number[sizeof "-2147483648"];
     snprintf(number, sizeof number, "%d", copy);

@@ -56,9 +56,6 @@ static inline bool has_copy_number(const char *text)
     return text && strstr(text, "{n}");
 }
 
-/* The text with each {n} replaced. Free with g_free(). */
-char *with_copy_number(const char *text, int copy);
-
 /* The same in the chip's memory, and the text itself if it is NULL or has no {n}. */
 const char *chip_text_of_copy(struct chip *chip, const char *text, int copy);
 

@@ -15,9 +15,6 @@ extern const struct event_type i2c_event;
 /* The data is a struct i2c_fault. */
 extern const struct event_type i2c_fault_event;
 
-/* The same message for a logged one. `at` has room for a sample for each byte, and is filled in. */
-struct i2c_message i2c_message_from_log(const struct logged_message *logged, uint64_t *at);
-
 /* Adds the bus of a log's adapter; NULL past MAX_BUSES. */
 struct bus *i2c_bus_add_logged(struct analysis *analysis, unsigned adapter);
 

@@ -15,7 +15,8 @@ struct i2c_log {
     GArray *at;
 };
 
-struct i2c_message i2c_message_from_log(const struct logged_message *logged, uint64_t *at)
+/* The same message for a logged one. `at` has room for a sample for each byte, and is filled in. */
+static struct i2c_message i2c_message_from_log(const struct logged_message *logged, uint64_t *at)
 {
     for (size_t i = 0; i < logged->length; i++)
         at[i] = logged->sample;

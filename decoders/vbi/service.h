@@ -24,7 +24,6 @@ enum vbi_kind {
 enum {
     VBI_MAX_PAYLOAD = 44,
     VBI_MAX_FRAMING = 2,
-    VBI_FLAG_GOOD = 0x80,
     VBI_FLAG_BAD = 0x41
 };
 

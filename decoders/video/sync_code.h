@@ -61,11 +61,6 @@ struct code_reading code_read(uint16_t word, struct code_scheme scheme, uint16_t
 /* The scheme that most of these last words fit. Protection wins a tie. */
 struct code_scheme code_scheme_of(const uint16_t *words, size_t count, uint16_t trusted);
 
-static inline bool code_schemes_equal(struct code_scheme first, struct code_scheme second)
-{
-    return first.carrier == second.carrier && first.id == second.id;
-}
-
 /* The ID in two neighbouring words of blanking, in either order; NO_CHANNEL_ID if they are no blanking. */
 int blanking_id(uint16_t first, uint16_t second, uint16_t trusted);
 

@@ -24,7 +24,8 @@ static bool match_header(struct log_table *table, struct span line)
     return true;
 }
 
-bool log_table_find(struct log_table *table, struct lines *lines, const char *const *names)
+/* Reads up to and including the first header that has all the names. False if there is none. */
+static bool log_table_find(struct log_table *table, struct lines *lines, const char *const *names)
 {
     table->names = names;
     struct span line;

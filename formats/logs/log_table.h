@@ -15,9 +15,6 @@ struct log_table {
     int unit; /* of the times in the first named column */
 };
 
-/* Reads up to and including the first header that has all the names. False if there is none. */
-bool log_table_find(struct log_table *table, struct lines *lines, const char *const *names);
-
 /* For judges: whether there is such a header. */
 bool log_table_exists(struct lines lines, const char *const *names);
 

@@ -6,7 +6,8 @@
 #include <inttypes.h>
 #include <string.h>
 
-size_t count_with(const json_t *array, const char *key, const char *text)
+/* How many objects of an array have this text under a key. */
+static size_t count_with(const json_t *array, const char *key, const char *text)
 {
     size_t count = 0;
     for (size_t i = 0; i < json_array_size(array); i++)

@@ -39,6 +39,3 @@ struct tally {
     size_t waived;
 };
 struct tally tally_findings(const json_t *capture);
-
-/* How many objects of an array have this text under a key. */
-size_t count_with(const json_t *array, const char *key, const char *text);
