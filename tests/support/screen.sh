@@ -21,11 +21,12 @@ press() { screen send-keys -- "$@"; }
 # answer KEY TEXT: replaces what the prompt of that key offers.
 answer() { press "$1" C-u && screen send-keys -l -- "$2" && press Enter; }
 
-# mouse BUTTON COLUMN ROW, all from 0; the wheel is buttons 64 and 65.
+# mouse BUTTON COLUMN ROW, all from 0; the wheel is buttons 64 and 65. Press and release come at once, as from a tap.
 mouse() {
     local event=$'\033'"[<$1;$(($2 + 1));$(($3 + 1))"
-    screen send-keys -l -- "${event}M"
-    (($1 >= 64)) || screen send-keys -l -- "${event}m"
+    local bytes=${event}M
+    (($1 >= 64)) || bytes+=${event}m
+    screen send-keys -l -- "$bytes"
 }
 
 # eventually COMMAND...: it succeeds on the file `shown` within some seconds.

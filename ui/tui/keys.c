@@ -92,12 +92,9 @@ static void turn_wheel(struct app *app, int key)
         pass_to_view(app, key);
 }
 
-static void handle_mouse(struct app *app)
+static void handle_mouse_event(struct app *app, MEVENT mouse)
 {
     const struct view *view = views[app->view];
-    MEVENT mouse;
-    if (getmouse(&mouse) != OK)
-        return;
     if (mouse.bstate & (BUTTON4_PRESSED | BUTTON5_PRESSED))
         turn_wheel(app, mouse.bstate & BUTTON4_PRESSED ? KEY_UP : KEY_DOWN);
     else if (!(mouse.bstate & BUTTON1_PRESSED))
@@ -108,6 +105,13 @@ static void handle_mouse(struct app *app)
         selection_moved(app);
     else if (view->click)
         view->click(app, app->states[app->view], mouse.y, mouse.x);
+}
+
+/* One key may stand for several events that arrived together. */
+static void handle_mouse(struct app *app)
+{
+    for (MEVENT mouse; getmouse(&mouse) == OK;)
+        handle_mouse_event(app, mouse);
 }
 
 static void search_again(struct app *app, int direction)

@@ -78,7 +78,8 @@ bool terminal_open(GError **error)
     nodelay(stdscr, TRUE);
     set_escdelay(ESCAPE_DELAY_MILLISECONDS);
     mouseinterval(0);
-    mousemask(BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
+    /* Without the release in the mask, ncurses can drop a press that it follows at once. */
+    mousemask(BUTTON1_PRESSED | BUTTON1_RELEASED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
     prepare_farewell();
     signals_set_cleanup(restore_from_handler);
     return true;
