@@ -70,6 +70,8 @@ static void saleae_bytes_line(struct i2c_log *log, struct span line)
         return;
     const struct row *last = &state->last;
     const bool good = parse_row(log, &state->table, line, cells, &row);
+    if (!good && row.packet == NO_PACKET) /* it may be a piece of the row before it */
+        row = *last;
     const bool paused = state->pause && row.sample > last->sample + state->pause;
     /* Behind a byte that is missing, the rest of its message would land in the wrong registers. */
     state->spoilt = !good || (state->spoilt && row.packet == last->packet && row.read == last->read && !paused);

@@ -101,6 +101,14 @@ test_text_as_people_save_it() {
     same "$(vdscope decode --only i2c - <marked | wc -l)" 4
 }
 
+test_the_rest_of_a_message_behind_a_broken_row_is_left_out() {
+    printf '%s\n' 'Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK' '0.0100,1,0x28,"0xCA' 'and so on",Write,ACK' \
+        0.0101,1,0x28,0x01,Write,ACK 0.0102,1,0x28,0x00,Write,ACK 0.0200,2,0x28,0x02,Write,ACK 0.0201,2,0x28,0x76,Write,ACK >export.csv
+    same "$(messages export.csv)" 'w28 02 76'
+    check 0 export.csv
+    fires capture.unreadable 'line 2'
+}
+
 test_a_log_cut_short_gives_what_it_has() {
     write_ftrace | sed -n 1,5p | head -c -3 >trace.txt
     same "$(messages trace.txt)" 'w28 ca 01'
