@@ -187,6 +187,7 @@ static bool are_codes_swapped(const struct codes *codes, const struct line_forma
     const size_t full_width = format ? format->active_words + codes->code_words : 0;
     size_t pairs = 0;
     size_t votes = 0;
+    bool by_width = false;
     for (size_t i = 0; i + 2 < codes->count; i++) {
         if (!is_eav(codes, i) || is_eav(codes, i + 1) || !is_eav(codes, i + 2))
             continue;
@@ -194,10 +195,12 @@ static bool are_codes_swapped(const struct codes *codes, const struct line_forma
         const bool standard = distance(codes, i + 1, i + 2) == full_width;
         if (swapped || standard || !is_blank_after(codes, i) || !is_blank_after(codes, i + 1)) {
             pairs++;
+            by_width |= swapped;
             votes += swapped || (!standard && is_blank_after(codes, i + 1) && is_picture_after(codes, i));
         }
     }
-    return 2 * votes > pairs;
+    /* Among blank lines, one with a wrong word looks like a picture too. */
+    return 2 * votes > pairs && (by_width || votes > 1);
 }
 
 static void find_sav_offsets(const struct codes *codes, const struct line_format *format, struct stream_layout *stream)

@@ -50,4 +50,8 @@ test_channel_ids() {
     finds 1 video.channel_id 'in its blanking' streams=2:id=both:lines=8 --fault id-disagree
 }
 
+test_one_wrong_word_among_blank_lines_swaps_no_codes() {
+    finds 0 video.data.blanking 'horizontal blanking' line=312:lines=20:width=212 --fault blanking:line=320
+}
+
 run_tests "$@"
