@@ -141,8 +141,11 @@ static void solve_lane(struct lane_work *work, const struct sync_set *syncs, uin
     if (bars_order_settle(work->search->trace, syncs, &work->lane))
         return;
     work->lane = wire_order_solve(&work->order.clues, &work->order.given, work->order.contiguous);
-    if (!work->order.contiguous)
-        crc_order_settle(work->search->trace, syncs, &work->order.clues, lane_wires(&work->lane), &work->lane);
+    /* A damaged line can mislead the other clues, so the CRCs get a say on any change to an order that was given. */
+    struct lane checked = work->order.contiguous ? work->order.given : work->lane;
+    if ((!work->order.contiguous || memcmp(&checked, &work->lane, sizeof checked) != 0) &&
+        crc_order_settle(work->search->trace, syncs, &work->order.clues, lane_wires(&checked), &checked))
+        work->lane = checked;
     work->bridged = find_bridge(work);
     if (work->bridged && !lane_misfit(&work->order.clues, &work->order.given, work->bridged, 0))
         work->lane = work->order.given;

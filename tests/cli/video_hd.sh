@@ -60,4 +60,10 @@ test_line_numbers_and_crc() {
     report '.rules[] | select(.id == "video.line.crc") | .reason | contains("8-bit")'
 }
 
+test_the_crcs_keep_a_damaged_line_from_reordering_the_wires() {
+    video lines=24:picture=sea:standard=1080p30:line=259:phase=364:bits=20 --unnamed --start 24329ns --fault yc-step:at=237037ns
+    check 1 v.sr
+    fires_alone video.sync.step
+}
+
 run_tests "$@"
