@@ -253,7 +253,7 @@ static struct tree *build_tree(struct builder *builder, const char *file)
     builder->tree = tree;
     builder->file = g_string_chunk_insert(tree->texts, file);
     builder->anchors = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
-    builder->stack = g_ptr_array_new();
+    builder->stack = g_ptr_array_sized_new(SMALL_MAP_KEYS);
 
     tree->root = build_document(builder);
 
