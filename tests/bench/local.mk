@@ -1,4 +1,4 @@
-# make bench [ROWS='video i2s'] [BENCH_I2C=capture.sr]
+# make bench [ROWS='video i2s'] [BENCH_I2C=capture.sr] [BENCH_SECONDS=5]
 bench_tools = tests/bench/stopwatch$(EXEEXT) tests/bench/limit$(EXEEXT) tests/bench/typist$(EXEEXT)
 EXTRA_PROGRAMS += tests/bench/stopwatch tests/bench/limit tests/bench/typist
 tests_bench_stopwatch_LDADD = $(DEPS_LIBS)
