@@ -91,6 +91,15 @@ void field_append_origin(GString *out, const struct register_state *state, const
         g_string_append_printf(out, " by %s", cell->source);
 }
 
+void field_append_objection(GString *out, const struct register_state *state, const struct chip_field *field,
+                            const struct chip_field *part, uint64_t samplerate)
+{
+    g_string_append(out, ", but ");
+    field_append_value(out, state, field);
+    g_string_append(out, field_origin(state, field) == ORIGIN_ASSUMED ? " is only " : " was ");
+    field_append_origin(out, state, part, samplerate);
+}
+
 const char *list_separator(size_t position, size_t count)
 {
     if (position == 0)

@@ -30,6 +30,10 @@ void field_append_value(GString *out, const struct register_state *state, const 
 void field_append_origin(GString *out, const struct register_state *state, const struct chip_field *field,
                          uint64_t samplerate);
 
+/* ", but CHMD1 = 2 (four channels) was written to ...". `part` has the register to name: the field, or a part of it. */
+void field_append_objection(GString *out, const struct register_state *state, const struct chip_field *field,
+                            const struct chip_field *part, uint64_t samplerate);
+
 /* The writes that turn one state into the other: "0x01 to register 0xCA and 0x12 to register 0x07". */
 void state_append_writes(GString *out, const struct register_state *from, const struct register_state *to);
 

@@ -88,13 +88,9 @@ static const struct chip_field *faulty_part(const struct register_state *state, 
 static void append_objection(GString *out, const struct watch *watch, const struct charge *charge)
 {
     const struct topic *topic = charge->question->topic;
-    if (charge->field) {
-        g_string_append(out, ", but ");
-        field_append_value(out, watch->state, charge->field);
-        g_string_append(out, field_origin(watch->state, charge->field) == ORIGIN_ASSUMED ? " is only " : " was ");
-        field_append_origin(out, watch->state, faulty_part(watch->state, charge),
-                            analysis_capture(watch->bus->analysis)->samplerate);
-    }
+    if (charge->field)
+        field_append_objection(out, watch->state, charge->field, faulty_part(watch->state, charge),
+                               analysis_capture(watch->bus->analysis)->samplerate);
     if (!charge->expected.known)
         return;
     g_autoptr(GString) value = g_string_new(NULL);

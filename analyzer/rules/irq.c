@@ -320,10 +320,7 @@ static void blame(const struct irq_stage *stage, struct check *check, enum oddit
     const struct chip_field *field =
         check == &stage->checks[CLEAR] ? NULL : deciding_field(tally->state, key, &basis, cure);
     if (field) {
-        g_string_append(text, ", but ");
-        field_append_value(text, tally->state, field);
-        g_string_append(text, field_origin(tally->state, field) == ORIGIN_ASSUMED ? " is only " : " was ");
-        field_append_origin(text, tally->state, field, capture->samplerate);
+        field_append_objection(text, tally->state, field, field, capture->samplerate);
         basis.seen = field_origin(tally->state, field) >= ORIGIN_READ;
     }
     const struct place place = {stage->device->bus, NO_STREAM, tally->sample, oddity,
