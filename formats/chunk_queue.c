@@ -216,7 +216,7 @@ struct chunk_queue *chunk_queue_new(const struct unzip *zip, const struct chunk 
     pthread_cond_init(&queue->changed, NULL);
 
     /* The reader is one of the threads. One large chunk gives work to only one more, and one small chunk to none. */
-    const unsigned others = (threads ? threads : g_get_num_processors()) - 1;
+    const unsigned others = threads - 1;
     const unsigned useful = count > 1 ? MAX_WORKERS : 1;
     const bool one_job = queue->size <= (count > 1 ? PIECE_BYTES : SLOT_BYTES);
     queue->workers_wanted = one_job ? 0 : MIN(others, useful);

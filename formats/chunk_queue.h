@@ -10,7 +10,7 @@ struct chunk {
 
 struct chunk_queue;
 
-/* The archive and the chunks must outlive the queue. `threads` is 0 for one a core; with 1 the reader does the work. */
+/* The archive and the chunks must outlive the queue. `threads` is 1 or more; with 1 the reader does the work. */
 struct chunk_queue *chunk_queue_new(const struct unzip *zip, const struct chunk *chunks, size_t count,
                                     unsigned threads);
 void chunk_queue_free(struct chunk_queue *queue);

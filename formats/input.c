@@ -113,7 +113,7 @@ static bool open_stream(struct input *input, GError **error)
     input->stream = stream_open_hashed(input->path, input->options.digest, error);
     if (!input->stream)
         return false;
-    if ((input->options.threads ? input->options.threads : g_get_num_processors()) > 1)
+    if (input->options.threads > 1)
         stream_allow_thread(input->stream);
     size_t length = 0;
     stream_head(input->stream, &length);
@@ -156,6 +156,8 @@ struct input *input_open(const char *path, const struct input_options *options, 
     input->keys = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     if (options)
         input->options = *options;
+    if (!input->options.threads)
+        input->options.threads = g_get_num_processors();
 
     if (choose_format(input, error) && open_format(input, error))
         return input;

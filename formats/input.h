@@ -14,7 +14,7 @@ struct input_options {
     const char *format;              /* -I FORMAT[:key=value...]; NULL to go by the content */
     const char *const *wanted; /* names that must be among the wires of a capture with too many; NULL-ended or NULL */
     uint16_t address;          /* of the chip that the user named, for logs that leave it open; 0 if none */
-    unsigned threads;          /* for unpacking; 0 for one a core */
+    unsigned threads;          /* for reading and unpacking; 0 for one a core */
 };
 
 enum notice_kind {
